@@ -1,0 +1,32 @@
+namespace Warehouse.Database;
+
+/// <summary>The migrations, transforms, checks, sources and models that make the warehouse what it is.</summary>
+internal sealed class Definitions
+{
+    private readonly (string Folder, DefinitionFile File)[] files;
+
+    private Definitions(IEnumerable<(string Folder, DefinitionFile File)> files) => this.files = [.. files];
+
+    public static Definitions None { get; } = new([]);
+
+    /// <summary>The db/ folder that the tool was built with.</summary>
+    public static Definitions BuiltIn { get; } = new(ReadEmbedded());
+
+    /// <summary>These and one more file, whose path starts at the layout's root: <c>models/sales.json</c>.</summary>
+    public Definitions With(string path, string text) => new([.. files, (path.Split('/')[0], new DefinitionFile(path, text, IsBuiltIn: false))]);
+
+    /// <summary>The files at any depth of a top folder such as <c>sources</c>: the built-in ones first, then by path.</summary>
+    public IReadOnlyList<DefinitionFile> In(string folder) =>
+        [.. files.Where(entry => entry.Folder == folder).Select(entry => entry.File).OrderBy(file => !file.IsBuiltIn).ThenBy(file => file.Path, StringComparer.Ordinal)];
+
+    private static IEnumerable<(string, DefinitionFile)> ReadEmbedded()
+    {
+        var assembly = typeof(Definitions).Assembly;
+        foreach (var resource in assembly.GetManifestResourceNames())
+        {
+            using var reader = new StreamReader(assembly.GetManifestResourceStream(resource)!);
+            var path = resource.Replace('\\', '/');
+            yield return (path.Split('/')[1], new DefinitionFile(path, reader.ReadToEnd(), IsBuiltIn: true));
+        }
+    }
+}

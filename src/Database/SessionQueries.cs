@@ -1,0 +1,30 @@
+using Dapper;
+using Warehouse.Dialect;
+
+namespace Warehouse.Database;
+
+/// <summary>Small results as objects, and small writes from them.</summary>
+internal static class SessionQueries
+{
+    static SessionQueries() => DefaultTypeMap.MatchNamesWithUnderscores = true;
+
+    /// <summary>Maps snake_case columns to a record's constructor, in its order and types, or to its properties.</summary>
+    public static List<T> Query<T>(this ISession session, SqlScript script, object? parameters = null)
+    {
+        using var reader = session.Read(script, parameters);
+        return [.. reader.Parse<T>()];
+    }
+
+    /// <summary>The first column of the first row, or the default if it is NULL or there is no row.</summary>
+    public static T? Scalar<T>(this ISession session, SqlScript script, object? parameters = null) =>
+        session.Query<T>(script, parameters).FirstOrDefault();
+
+    /// <summary>Appends rows of boxed values, for the named columns in their order.</summary>
+    public static void Insert(this ISession session, string table, string[] columnNames, IEnumerable<object?[]> rows)
+    {
+        var name = ObjectName.Parse(table);
+        var known = session.Describe(name) ?? throw new WarehouseException($"The table {name} does not exist. Run `warehouse migrate`.");
+        var columns = Array.ConvertAll(columnNames, wanted => known.Single(column => column.Name == wanted));
+        session.BulkWrite(name, columns, RowBatch.FromRows(columns, rows));
+    }
+}

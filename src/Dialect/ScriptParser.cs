@@ -1,0 +1,14 @@
+using Microsoft.SqlServer.TransactSql.ScriptDom;
+
+namespace Warehouse.Dialect;
+
+internal static class ScriptParser
+{
+    /// <summary>Parses as SQL Server 2022 does, or throws its first syntax error.</summary>
+    public static TSqlScript Parse(SqlScript script)
+    {
+        using var reader = new StringReader(script.Text);
+        var tree = new TSql160Parser(initialQuotedIdentifiers: true).Parse(reader, out var errors);
+        return errors is [var error, ..] ? throw new DialectException(script.File, error.Line, error.Message) : (TSqlScript)tree;
+    }
+}

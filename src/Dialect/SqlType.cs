@@ -1,0 +1,67 @@
+using System.Globalization;
+
+namespace Warehouse.Dialect;
+
+internal enum SqlKind
+{
+    Bit,
+    TinyInt,
+    SmallInt,
+    Int,
+    BigInt,
+    Decimal,
+    Real,
+    Float,
+    Date,
+    Time,
+    DateTime,
+    DateTime2,
+    Char,
+    VarChar,
+    NChar,
+    NVarChar,
+    VarBinary,
+}
+
+/// <summary>A T-SQL type.</summary>
+/// <param name="Size">The precision of a decimal, or the length of text or bytes.</param>
+/// <param name="Scale">The digits after the point, of a decimal or of a time's seconds.</param>
+internal sealed record SqlType(SqlKind Kind, int Size = 0, int Scale = 0)
+{
+    /// <summary>The <see cref="Size"/> of <c>varchar(max)</c> and its kin.</summary>
+    public const int Max = -1;
+
+    public bool IsText => Kind is SqlKind.Char or SqlKind.VarChar or SqlKind.NChar or SqlKind.NVarChar;
+
+    /// <summary>Reads what <see cref="ToString"/> writes, such as <c>decimal(9, 2)</c>; null for anything else.</summary>
+    public static SqlType? TryParse(string text)
+    {
+        var parts = text.Split(['(', ',', ')'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        if (parts.Length == 0 || !char.IsLetter(parts[0][0]) || !Enum.TryParse<SqlKind>(parts[0], ignoreCase: true, out var kind))
+        {
+            return null;
+        }
+
+        var numbers = Array.ConvertAll(parts[1..], Number);
+        return (kind, numbers) switch
+        {
+            (SqlKind.Decimal, [int precision and >= 1 and <= 38, int scale]) when scale >= 0 && scale <= precision => new(kind, precision, scale),
+            (SqlKind.Time or SqlKind.DateTime2, [int scale and >= 0 and <= 7]) => new(kind, Scale: scale),
+            ( >= SqlKind.Char, [int length and not 0]) => new(kind, length),
+            (not (SqlKind.Decimal or SqlKind.Time or >= SqlKind.DateTime2), []) => new(kind),
+            _ => null,
+        };
+
+        static int? Number(string part) =>
+            part.Equals("max", StringComparison.OrdinalIgnoreCase) ? Max
+            : int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+    }
+
+    public override string ToString() => Kind.ToString().ToLowerInvariant() + Kind switch
+    {
+        SqlKind.Decimal => $"({Size}, {Scale})",
+        SqlKind.Time or SqlKind.DateTime2 => $"({Scale})",
+        >= SqlKind.Char => Size == Max ? "(max)" : $"({Size})",
+        _ => "",
+    };
+}
