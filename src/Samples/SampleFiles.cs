@@ -1,0 +1,84 @@
+using System.Runtime.ExceptionServices;
+using Warehouse.Database;
+
+namespace Warehouse.Samples;
+
+/// <param name="Rows">Every line below a header, the faulty and the repeated among them.</param>
+internal sealed record SampleFile(string Path, long Rows);
+
+/// <summary>One file that a generator can write, apart from all others.</summary>
+/// <param name="Path">Relative to the folder of samples.</param>
+/// <param name="Month">Null for a file that serves the whole period.</param>
+/// <param name="Write">Writes the file's bytes and returns its rows.</param>
+internal sealed record PlannedFile(string Path, DateOnly? Month, Func<Stream, long> Write);
+
+/// <summary>Generated files with the publishers' names, layouts and faults. No value in them is real.</summary>
+internal static class SampleFiles
+{
+    private static readonly Func<City, IEnumerable<PlannedFile>>[] Generators = [BikeFiles.Plan, WeatherFile.Plan];
+
+    public static IReadOnlyList<SampleFile> Write(string folder, SampleOptions options, CancellationToken cancellation = default)
+    {
+        var city = new City(options);
+        var onlyMonth = options.OnlyMonth is { } day ? City.MonthOf(day) : (DateOnly?)null;
+        var planned = Generators
+            .SelectMany(plan => plan(city))
+            .Where(file => onlyMonth is null || file.Month is null || file.Month == onlyMonth)
+            .ToArray();
+
+        var written = new SampleFile[planned.Length];
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancellation };
+        try
+        {
+            Parallel.For(0, planned.Length, parallel, i => written[i] = Write(folder, planned[i]));
+        }
+        catch (AggregateException errors)
+        {
+            ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
+        }
+
+        return written;
+    }
+
+    /// <summary>A file gets its name only when whole, and a loader passes over the dot file that an interruption leaves.</summary>
+    private static SampleFile Write(string folder, PlannedFile file)
+    {
+        var path = Path.GetFullPath(Path.Combine(folder, file.Path));
+        var directory = Path.GetDirectoryName(path)!;
+        var unfinished = Path.Combine(directory, $".{Path.GetFileName(path)}.part");
+        try
+        {
+            Directory.CreateDirectory(directory);
+            long rows;
+            using (var stream = File.Create(unfinished))
+            {
+                rows = file.Write(stream);
+            }
+
+            // The names are the publishers' own, so a file that is already there may be a real download.
+            if (File.Exists(path) && !HaveSameBytes(path, unfinished))
+            {
+                File.Delete(unfinished);
+                throw new WarehouseException($"{path} exists and holds other data, so it was left alone. Write the samples to an empty folder.");
+            }
+
+            File.Move(unfinished, path, overwrite: true);
+            return new SampleFile(path, rows);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new WarehouseException($"Could not write {path}: {error.Message} Choose a folder that is writable and has room.", error);
+        }
+    }
+
+    private static bool HaveSameBytes(string first, string second)
+    {
+        return Digest(first).SequenceEqual(Digest(second));
+
+        static byte[] Digest(string path)
+        {
+            using var stream = File.OpenRead(path);
+            return System.Security.Cryptography.SHA256.HashData(stream);
+        }
+    }
+}
