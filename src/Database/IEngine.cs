@@ -1,11 +1,19 @@
+using Warehouse.Dialect;
+
 namespace Warehouse.Database;
 
-/// <summary>A database that runs T-SQL: SQL Server, or the embedded file.</summary>
+/// <summary>A database that runs T-SQL: SQL Server, or the embedded file. One opened to write holds the writer's lock.</summary>
 internal interface IEngine : IDisposable
 {
     /// <summary>Which database this is, fit to print: never a password.</summary>
     string Description { get; }
 
+    /// <summary>False where the database is missing and was opened only to read. Nothing can connect to it.</summary>
+    bool Exists { get; }
+
     /// <summary>Opens a connection. Take one for each thread.</summary>
     ISession Connect();
+
+    /// <summary>Scripts that deploy together, in the form that this engine must be given them.</summary>
+    IReadOnlyList<SqlScript> Adapt(IReadOnlyList<SqlScript> scripts);
 }

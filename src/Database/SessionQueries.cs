@@ -19,6 +19,10 @@ internal static class SessionQueries
     public static T? Scalar<T>(this ISession session, SqlScript script, object? parameters = null) =>
         session.Query<T>(script, parameters).FirstOrDefault();
 
+    /// <summary>Runs all of the scripts, or none.</summary>
+    public static void ExecuteTogether(this ISession session, IEnumerable<SqlScript> scripts) =>
+        session.InTransaction(() => scripts.ToList().ForEach(script => session.Execute(script)));
+
     /// <summary>Appends rows of boxed values, for the named columns in their order.</summary>
     public static void Insert(this ISession session, string table, string[] columnNames, IEnumerable<object?[]> rows)
     {

@@ -40,7 +40,10 @@ internal sealed class ColumnBuffer(Column column)
     {
         if (bytesUsed + value.Length > bytes.Length)
         {
-            Array.Resize(ref bytes, Math.Max(bytes.Length * 2, bytesUsed + value.Length));
+            // Pinned, so that DuckDB can be pointed at the bytes where they lie.
+            var larger = GC.AllocateUninitializedArray<byte>(Math.Max(Math.Max(bytes.Length * 2, 32 * 1024), bytesUsed + value.Length), pinned: true);
+            bytes.AsSpan(0, bytesUsed).CopyTo(larger);
+            bytes = larger;
         }
 
         value.CopyTo(bytes.AsSpan(bytesUsed));

@@ -12,6 +12,10 @@ internal sealed record DefinitionFile(string Path, string Text, bool IsBuiltIn)
 
     public SqlScript Script => new(Path, Text);
 
+    /// <summary>The lines of the comment that a script opens with, less their dashes.</summary>
+    public IEnumerable<string> OpeningComment =>
+        Text.TrimStart().Split('\n', StringSplitOptions.TrimEntries).TakeWhile(line => line.StartsWith("--", StringComparison.Ordinal)).Select(line => line[2..].Trim());
+
     /// <summary>The same on every platform: a checkout's line ends do not count.</summary>
     public string Checksum => Hash(Text.ReplaceLineEndings("\n"));
 

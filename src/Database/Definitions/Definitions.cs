@@ -7,13 +7,16 @@ internal sealed class Definitions
 
     private Definitions(IEnumerable<(string Folder, DefinitionFile File)> files) => this.files = [.. files];
 
-    public static Definitions None { get; } = new([]);
-
     /// <summary>The db/ folder that the tool was built with.</summary>
     public static Definitions BuiltIn { get; } = new(ReadEmbedded());
 
+    public bool HasProject => files.Any(entry => !entry.File.IsBuiltIn);
+
     /// <summary>These and one more file, whose path starts at the layout's root: <c>models/sales.json</c>.</summary>
     public Definitions With(string path, string text) => new([.. files, (path.Split('/')[0], new DefinitionFile(path, text, IsBuiltIn: false))]);
+
+    /// <summary>Only the files that pass a test.</summary>
+    public Definitions Where(Func<DefinitionFile, bool> keep) => new(files.Where(entry => keep(entry.File)));
 
     /// <summary>The files at any depth of a top folder such as <c>sources</c>: the built-in ones first, then by path.</summary>
     public IReadOnlyList<DefinitionFile> In(string folder) =>

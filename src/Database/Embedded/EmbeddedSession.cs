@@ -1,0 +1,80 @@
+using System.Data.Common;
+using DuckDB.NET.Data;
+using Warehouse.Dialect;
+
+namespace Warehouse.Database.Embedded;
+
+internal sealed class EmbeddedSession(DuckDBConnection connection, CancellationToken cancellation) : ISession
+{
+    private readonly Interpreter interpreter = new(connection, cancellation);
+    private bool isInTransaction;
+
+    public void Execute(SqlScript script, object? parameters = null) =>
+        EngineException.Guard(script.File, () => interpreter.Execute(script, Parameters.Of(parameters)), cancellation);
+
+    public DbDataReader Read(SqlScript script, object? parameters = null) =>
+        EngineException.Guard(script.File, () => interpreter.Read(script, Parameters.Of(parameters)), cancellation);
+
+    public IReadOnlyList<Column>? Describe(ObjectName name) =>
+        EngineException.Guard(name.ToString(), () => interpreter.Describe(name), cancellation);
+
+    // In a transaction, DuckDB writes full row groups straight to the file and not twice, through its log.
+    public void BulkWrite(ObjectName table, IReadOnlyList<Column> columns, IEnumerable<RowBatch> batches) => InTransaction(() =>
+    {
+        var all = Describe(table) ?? throw new WarehouseException($"The table {table} does not exist. Run `warehouse migrate`.");
+        using var appender = new ChunkAppender(connection, table, all, columns);
+        foreach (var batch in batches)
+        {
+            EngineException.Guard(table.ToString(), () => appender.Append(batch), cancellation);
+        }
+
+        EngineException.Guard(table.ToString(), appender.Flush, cancellation);
+    });
+
+    public void InTransaction(Action work)
+    {
+        if (isInTransaction)
+        {
+            work();
+            return;
+        }
+
+        Run("BEGIN");
+        isInTransaction = true;
+        try
+        {
+            work();
+            EngineException.Guard("commit", () => Run("COMMIT"), cancellation);
+        }
+        catch
+        {
+            RollBack();
+            throw;
+        }
+        finally
+        {
+            isInTransaction = false;
+        }
+    }
+
+    public void Dispose() => connection.Dispose();
+
+    private void RollBack()
+    {
+        interpreter.Forget();
+        try
+        {
+            Run("ROLLBACK");
+        }
+        catch (DuckDBException)
+        {
+            // A commit that fails has rolled back already, and its error is the one to report.
+        }
+    }
+
+    private void Run(string duckDbSql)
+    {
+        using var command = new DuckDBCommand(duckDbSql, connection);
+        command.ExecuteNonQuery();
+    }
+}

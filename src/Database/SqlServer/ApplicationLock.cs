@@ -1,0 +1,45 @@
+using System.Data;
+using Dapper;
+using Microsoft.Data.SqlClient;
+
+namespace Warehouse.Database.SqlServer;
+
+/// <summary>A lock that a connection holds until it closes, so a process that is killed leaves none behind.</summary>
+internal static class ApplicationLock
+{
+    private const int TimedOut = -1;
+
+    public static void Take(SqlConnection connection, string name, string description, EngineOptions options)
+    {
+        var deadline = DateTime.UtcNow + options.LockWait;
+        for (var attempt = 0; TryTake(connection, name) is var result and < 0; attempt++)
+        {
+            if (result != TimedOut)
+            {
+                throw new WarehouseException($"The writer's lock on {description} could not be taken (sp_getapplock gave {result}).");
+            }
+
+            if (DateTime.UtcNow >= deadline)
+            {
+                throw new WarehouseException($"Another writer is using {description}. Try again when it has finished.");
+            }
+
+            if (attempt == 0)
+            {
+                options.Feedback.Warn($"Waiting for another writer, which is using {description}.");
+            }
+
+            options.Cancellation.WaitHandle.WaitOne(200);
+            options.Cancellation.ThrowIfCancellationRequested();
+        }
+    }
+
+    private static int TryTake(SqlConnection connection, string name) => connection.ExecuteScalar<int>(
+        """
+        DECLARE @result int;
+        EXEC @result = sp_getapplock @Resource = @name, @LockMode = 'Exclusive', @LockOwner = 'Session', @LockTimeout = 0;
+        SELECT @result;
+        """,
+        new { name = $"warehouse: {name}".ToLowerInvariant() },
+        commandType: CommandType.Text);
+}

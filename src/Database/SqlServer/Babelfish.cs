@@ -1,0 +1,40 @@
+using Dapper;
+using Microsoft.Data.SqlClient;
+using Warehouse.Dialect;
+using Warehouse.Dialect.Scripts;
+
+namespace Warehouse.Database.SqlServer;
+
+/// <summary>Where Babelfish for PostgreSQL needs other statements than SQL Server does.</summary>
+internal static class Babelfish
+{
+    public static bool Is(SqlConnection connection) =>
+        connection.ExecuteScalar<int>("SELECT CASE WHEN SERVERPROPERTY('Babelfish') IS NULL THEN 0 ELSE 1 END") == 1;
+
+    public static bool IsMissingDatabase(SqlException error) =>
+        error.Message.StartsWith("database \"", StringComparison.Ordinal) && error.Message.Contains("does not exist", StringComparison.Ordinal);
+
+    /// <summary>
+    /// It has no columnstore, so those indexes are passed over. It has no ALTER VIEW either, so what would be altered is
+    /// dropped, readers before what they read, and created again.
+    /// </summary>
+    public static IReadOnlyList<SqlScript> Adapt(IReadOnlyList<SqlScript> scripts)
+    {
+        var drops = new Stack<SqlScript>();
+        var adapted = new List<SqlScript>();
+        foreach (var script in scripts)
+        {
+            if (ScriptEdits.Altered(script) is { } altered)
+            {
+                drops.Push(script with { Text = $"DROP {altered.Kind.ToString().ToUpperInvariant()} {altered.Name.Quoted};" });
+                adapted.Add(ScriptEdits.WithVerb(script, "CREATE"));
+            }
+            else
+            {
+                adapted.Add(ScriptEdits.WithoutColumnstore(script));
+            }
+        }
+
+        return [.. drops, .. adapted];
+    }
+}

@@ -1,0 +1,182 @@
+using Dapper;
+using Microsoft.Data.SqlClient;
+using Warehouse.Dialect;
+
+namespace Warehouse.Database.SqlServer;
+
+/// <summary>A database on SQL Server, Azure SQL or Babelfish.</summary>
+internal sealed class SqlServerEngine : IEngine
+{
+    private const int CannotOpenDatabase = 4060;
+
+    private readonly SqlConnectionStringBuilder target;
+    private readonly CancellationToken cancellation;
+
+    // Not pooled, so that closing it ends its session and with it the writer's lock.
+    private SqlConnection? anchor;
+    private bool isBabelfish;
+
+    private SqlServerEngine(SqlConnectionStringBuilder target, CancellationToken cancellation)
+    {
+        this.target = target;
+        this.cancellation = cancellation;
+    }
+
+    public string Description => $"database {target.InitialCatalog} on {target.DataSource}";
+
+    public bool Exists { get; private set; }
+
+    public static SqlServerEngine Open(string connectionString, EngineOptions options)
+    {
+        var engine = new SqlServerEngine(Parse(connectionString), options.Cancellation);
+        try
+        {
+            engine.Attach(options);
+            return engine;
+        }
+        catch (SqlException error)
+        {
+            engine.Dispose();
+            options.Cancellation.ThrowIfCancellationRequested();
+            throw engine.Unreachable(error);
+        }
+        catch
+        {
+            engine.Dispose();
+            throw;
+        }
+    }
+
+    public ISession Connect()
+    {
+        if (!Exists)
+        {
+            throw new WarehouseException($"There is no {Description}, or this login may not use it. `warehouse migrate` creates it.");
+        }
+
+        try
+        {
+            return new SqlServerSession(OpenConnection(target), cancellation);
+        }
+        catch (SqlException error)
+        {
+            throw Unreachable(error);
+        }
+    }
+
+    public IReadOnlyList<SqlScript> Adapt(IReadOnlyList<SqlScript> scripts) => isBabelfish ? Babelfish.Adapt(scripts) : scripts;
+
+    public void Dispose()
+    {
+        anchor?.Dispose();
+        using var pooled = new SqlConnection(target.ConnectionString);
+        SqlConnection.ClearPool(pooled);
+    }
+
+    private static SqlConnectionStringBuilder Parse(string connectionString)
+    {
+        SqlConnectionStringBuilder target;
+        try
+        {
+            target = new SqlConnectionStringBuilder(connectionString);
+        }
+        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
+        {
+            // The driver's message quotes the part that it could not read, which may be half a password.
+            throw new UsageException("The connection string cannot be read. It should look like Server=localhost;Database=warehouse;User Id=…;Password=…;TrustServerCertificate=True, with quotes around a value that holds a semicolon.");
+        }
+
+        if (target.DataSource.Length == 0)
+        {
+            throw new UsageException("The connection string names no server. Add Server=HOST.");
+        }
+
+        // Left out, the database would be the login's default, and that is often master.
+        target.InitialCatalog = target.InitialCatalog.Length > 0 ? target.InitialCatalog : "warehouse";
+        target.CommandTimeout = 0;
+        if (!target.ShouldSerialize("Application Name"))
+        {
+            target.ApplicationName = "warehouse";
+        }
+
+        return target;
+    }
+
+    private void Attach(EngineOptions options)
+    {
+        anchor = TryOpenTarget();
+        if (anchor is null)
+        {
+            using var master = OpenUnpooled("master");
+            isBabelfish = Babelfish.Is(master);
+            if (options.IsReadOnly)
+            {
+                return;
+            }
+
+            Create(master, options);
+            anchor = OpenUnpooled(target.InitialCatalog);
+        }
+
+        Exists = true;
+        isBabelfish = Babelfish.Is(anchor);
+        if (!options.IsReadOnly)
+        {
+            ApplicationLock.Take(anchor, target.InitialCatalog, Description, options);
+        }
+    }
+
+    private SqlConnection? TryOpenTarget()
+    {
+        try
+        {
+            return OpenUnpooled(target.InitialCatalog);
+        }
+        catch (SqlException error) when (error.Number == CannotOpenDatabase || Babelfish.IsMissingDatabase(error))
+        {
+            return null;
+        }
+    }
+
+    private void Create(SqlConnection master, EngineOptions options)
+    {
+        var name = target.InitialCatalog;
+        ApplicationLock.Take(master, $"create {name}", Description, options);
+        if (master.ExecuteScalar<int?>("SELECT DB_ID(@name)", new { name }) is null)
+        {
+            master.Execute($"CREATE DATABASE {ObjectName.Quote(name)}");
+            if (!isBabelfish)
+            {
+                // Analysts then read the last committed state during a transform, and do not wait for it.
+                master.Execute($"ALTER DATABASE {ObjectName.Quote(name)} SET READ_COMMITTED_SNAPSHOT ON WITH ROLLBACK IMMEDIATE");
+            }
+
+            options.Feedback.Note($"Created {Description}.");
+        }
+    }
+
+    // The driver's own retry counts a missing database as transient, and would wait ten seconds for it.
+    private SqlConnection OpenUnpooled(string database) =>
+        OpenConnection(new SqlConnectionStringBuilder(target.ConnectionString) { InitialCatalog = database, Pooling = false, ConnectRetryCount = 0 });
+
+    private static SqlConnection OpenConnection(SqlConnectionStringBuilder settings)
+    {
+        var connection = new SqlConnection(settings.ConnectionString);
+        try
+        {
+            connection.Open();
+            return connection;
+        }
+        catch
+        {
+            connection.Dispose();
+            throw;
+        }
+    }
+
+    private EngineException Unreachable(SqlException error) => new(
+        error.Message.Contains("certificate", StringComparison.OrdinalIgnoreCase) || error.InnerException is System.Security.Authentication.AuthenticationException
+            ? $"Cannot open {Description}: its certificate is not trusted. For a local server, add TrustServerCertificate=True."
+            : $"Cannot open {Description}: {EngineException.Describe(error).TrimEnd('.')}. Check that the server is up, and the connection string.",
+        error);
+}
