@@ -1,0 +1,66 @@
+using System.Collections.Concurrent;
+using DotNet.Testcontainers.Builders;
+using Microsoft.Data.SqlClient;
+using Testcontainers.MsSql;
+
+namespace Warehouse.Support;
+
+/// <summary>The server that tests run on: WAREHOUSE_TEST_SQLSERVER, else a container where Docker runs, else none.</summary>
+internal static class TestServer
+{
+    private static readonly Lazy<string> Address = new(Find);
+    private static readonly ConcurrentDictionary<string, bool> Databases = [];
+
+    /// <summary>The connection string of a database that does not exist yet. Skips the test where there is no server.</summary>
+    public static string NewTarget()
+    {
+        Assert.SkipWhen(Address.Value is null, "Needs a server: set WAREHOUSE_TEST_SQLSERVER, or start Docker.");
+        var target = new SqlConnectionStringBuilder(Address.Value) { InitialCatalog = $"test_{Guid.NewGuid():N}"[..17] }.ConnectionString;
+        Databases[target] = true;
+        return target;
+    }
+
+    public static void Drop(string target)
+    {
+        var name = new SqlConnectionStringBuilder(target).InitialCatalog;
+        using var master = new SqlConnection(new SqlConnectionStringBuilder(Address.Value) { InitialCatalog = "master", Pooling = false, CommandTimeout = 120 }.ConnectionString);
+        master.Open();
+
+        // A server takes a moment to notice that the last connection has closed.
+        for (var attempt = 0; attempt < 20; attempt++)
+        {
+            try
+            {
+                using var command = new SqlCommand($"DROP DATABASE IF EXISTS {name}", master);
+                command.ExecuteNonQuery();
+                Databases.TryRemove(target, out _);
+                return;
+            }
+            catch (SqlException)
+            {
+                Thread.Sleep(100);
+            }
+        }
+    }
+
+    private static string Find()
+    {
+        if (Environment.GetEnvironmentVariable("WAREHOUSE_TEST_SQLSERVER") is { Length: > 0 } given)
+        {
+            AppDomain.CurrentDomain.ProcessExit += (_, _) => Databases.Keys.ToList().ForEach(Drop);
+            return given;
+        }
+
+        try
+        {
+            // Testcontainers removes it when this process ends.
+            var container = new MsSqlBuilder("mcr.microsoft.com/mssql/server:2022-latest").Build();
+            container.StartAsync().GetAwaiter().GetResult();
+            return container.GetConnectionString();
+        }
+        catch (DockerUnavailableException)
+        {
+            return null;
+        }
+    }
+}
