@@ -1,0 +1,50 @@
+using Warehouse.Database;
+
+namespace Warehouse.Loader;
+
+/// <summary>Brings files into staging and takes them out again. The caller has migrated the database and is its only writer.</summary>
+internal sealed class FileLoader(Workspace workspace)
+{
+    /// <param name="paths">Files, folders, globs and archives.</param>
+    public LoadResult Load(IReadOnlyList<string> paths, LoadOptions options)
+    {
+        var catalog = new SourceCatalog(workspace.Definitions, options);
+        List<InputFile> inputs = [.. paths.SelectMany(Find)
+            .OrderBy(file => file.Path, StringComparer.Ordinal).ThenBy(file => file.IsDoubtful)
+            .DistinctBy(file => file.Path)
+            .SelectMany(Archives.Expand)];
+
+        using var session = workspace.Engine.Connect();
+        var journal = new LoadJournal(session);
+        journal.ClearUnfinished();
+        using var run = new LoadRun(workspace, session, journal, catalog, inputs, options);
+        return run.Run();
+    }
+
+    /// <summary>Deletes a load's staging rows and rejects, and returns the load as it was.</summary>
+    public FileResult Unload(int loadId)
+    {
+        using var session = workspace.Engine.Connect();
+        var journal = new LoadJournal(session);
+        var entry = journal.Entries.FirstOrDefault(entry => entry.LoadId == loadId)
+            ?? throw new UsageException($"There is no load {loadId}. The view answers.loads lists the loads.");
+        if (entry.Status != LoadStatus.Loaded)
+        {
+            throw new UsageException($"Load {loadId} ({entry.FileName}) is {entry.Status}, so there is nothing to unload.");
+        }
+
+        journal.Remove(entry);
+        return entry.ToResult();
+    }
+
+    private List<InputFile> Find(string path)
+    {
+        var files = LocalFiles.Find(path);
+        if (files.Count == 0)
+        {
+            workspace.Feedback.Warn($"The folder {path} holds no data files.");
+        }
+
+        return files;
+    }
+}

@@ -1,0 +1,51 @@
+using System.Globalization;
+using Warehouse.Database;
+using Warehouse.Dialect;
+
+namespace Warehouse.Loader;
+
+/// <summary>A file whose rows are in staging, not yet visible.</summary>
+/// <param name="Entry">As it is to be recorded: loaded or refused.</param>
+/// <param name="ShownSpelling">If it is not the usual one, the rows are wrong and the file must be staged again with it.</param>
+internal sealed record StagedFile(LoadEntry Entry, IReadOnlyList<Reject> Rejects, Spelling ShownSpelling = default, bool IsDateOrderAssumed = false)
+{
+    public static StagedFile Refused(LoadEntry entry, RefusalException refusal) => new(entry with { Status = LoadStatus.Refused, Message = refusal.Message }, []);
+}
+
+/// <summary>Writes one file's rows to staging, on a connection of its own, and judges the file by them.</summary>
+internal sealed class FileStager(IEngine engine, LoadOptions options)
+{
+    /// <summary>Closes the file.</summary>
+    public StagedFile Stage(OpenFile file, LoadEntry entry, Column[] columns, Spelling spelling)
+    {
+        using (file)
+        {
+            FileScan scan;
+            try
+            {
+                scan = new(file, columns, spelling, options.Units);
+            }
+            catch (RefusalException error)
+            {
+                return StagedFile.Refused(entry, error);
+            }
+
+            using (var session = engine.Connect())
+            {
+                session.BulkWrite(file.Binding.Source.Table, columns, scan.Batches(entry.LoadId));
+            }
+
+            var read = scan.RowsLoaded + scan.Rejects.Count;
+            var refusal = scan.Refusal?.Message ?? Judge(scan.Rejects, read);
+            entry = entry with { RowsRead = read, RowsRejected = scan.Rejects.Count };
+            entry = refusal is null
+                ? entry with { Status = LoadStatus.Loaded, RowsLoaded = scan.RowsLoaded, ContentHash = file.Content.Hash, ContentBytes = file.Content.BytesRead }
+                : entry with { Status = LoadStatus.Refused, Message = refusal };
+            return new(entry, scan.Rejects.Stored, scan.Refusal is null ? scan.ShownSpelling : default, scan.IsDateOrderAssumed);
+        }
+    }
+
+    private string? Judge(RejectLog rejects, long read) => options.MaxRejects.Allows(rejects.Count, read) ? null : string.Create(
+        CultureInfo.InvariantCulture,
+        $"{rejects.Count:N0} of its {read:N0} rows are bad, and --max-rejects is {options.MaxRejects}. The commonest reason is {rejects.Commonest}. Mend the file or get it again from its publisher, or raise --max-rejects to load the rest.");
+}

@@ -1,0 +1,93 @@
+using CsvHelper;
+
+namespace Warehouse.Loader;
+
+/// <summary>The records under a text file's header.</summary>
+internal sealed class CsvRecords : IRecordReader
+{
+    private readonly PeekedStream text;
+    private readonly CsvLayout layout;
+    private readonly CsvReader reader;
+    private readonly int namedColumns;
+
+    public CsvRecords(PeekedStream text, CsvLayout layout)
+    {
+        (this.text, this.layout) = (text, layout);
+        namedColumns = Array.FindLastIndex(layout.Header, column => column.Name.Length > 0) + 1;
+        text.Skip(layout.HeaderOffset);
+        var options = CsvLayout.Options(layout.Separator) with { HasHeader = true, TrackLineNumbers = true, MaxRecordSize = Limits.RecordBytes };
+        reader = CsvReader.Create(text, options, leaveOpen: true);
+        LineNumber = layout.LinesAbove + 1;
+    }
+
+    public IReadOnlyList<FileColumn> Header => layout.Header;
+
+    public IReadOnlyList<(string Name, string Value)> Preamble => layout.Preamble;
+
+    public long LineNumber { get; private set; }
+
+    public int FieldCount => reader.FieldCount;
+
+    public string RawText => TextEncodings.Decode(reader.RawRecord);
+
+    public ReadOnlySpan<byte> Field(int index) => reader.GetSpan(index);
+
+    public bool Read()
+    {
+        try
+        {
+            if (!reader.Read())
+            {
+                return false;
+            }
+        }
+        catch (CsvFormatException)
+        {
+            throw Limits.RecordTooLong(LineNumber + 1);
+        }
+
+        LineNumber = reader.LineNumber + layout.LinesAbove;
+        var record = reader.RawRecord;
+        if (record.Length > Limits.RecordBytes)
+        {
+            throw Limits.RecordTooLong(LineNumber);
+        }
+
+        if (record.ContainsAny((byte)'\n', (byte)'\r'))
+        {
+            RefuseIfQuoteSwallowsRows();
+        }
+
+        if (text.HasEnded && reader.ByteOffset + record.Length >= text.BytesRead)
+        {
+            RefuseIfCutShort(record);
+        }
+
+        return true;
+    }
+
+    public void Dispose() => reader.Dispose();
+
+    /// <summary>A field may hold line ends. One that also holds a row's worth of separators is rows that would go uncounted.</summary>
+    private void RefuseIfQuoteSwallowsRows()
+    {
+        for (var i = 0; i < FieldCount; i++)
+        {
+            var field = Field(i);
+            if (field.ContainsAny((byte)'\n', (byte)'\r') && field.Count((byte)layout.Separator) >= Math.Max(namedColumns - 1, 3))
+            {
+                throw new RefusalException($"A quote that opens on line {LineNumber} is not closed there, and swallows the rows after it. Close or remove it.");
+            }
+        }
+    }
+
+    /// <summary>For a last record that has no line end.</summary>
+    private void RefuseIfCutShort(ReadOnlySpan<byte> record)
+    {
+        var endsInsideQuotes = reader.GetRawSpan(FieldCount - 1) is [(byte)'"', ..] last && last.Count((byte)'"') % 2 == 1;
+        if (endsInsideQuotes || (FieldCount < namedColumns && record.ContainsAnyExcept([(byte)layout.Separator, (byte)' ', (byte)0x1A])))
+        {
+            throw new RefusalException($"It is cut short: it ends in the middle of line {LineNumber}, {RawText.Quoted()}. Download or copy it again or, if that line is no row, remove it.");
+        }
+    }
+}

@@ -1,0 +1,57 @@
+using System.Text;
+
+namespace Warehouse.Loader;
+
+/// <summary>Tells a file's format by its content.</summary>
+internal static class FileFormats
+{
+    public static IRecordReader Open(PeekedStream content, HeaderScore score)
+    {
+        if (Unreadable(content.Head.Span) is { } format)
+        {
+            throw new RefusalException($"It is {format}, which this version cannot read. Save the data as CSV, plain or in a zip or gzip.");
+        }
+
+        var text = TextEncodings.AsUtf8(content);
+        var start = text.Head.Span.TrimStart(" \t\r\n"u8);
+        return start.IsEmpty && text.IsWhole ? throw Unrecognised("It is empty. Download or export it again.")
+            : start[..Math.Min(start.Length, 64)].Contains((byte)0) ? throw Unrecognised("It is not text, nor any format that can be loaded. Check that it is the right file.")
+            : IsMarkup(start) ? throw Unrecognised("It is a web page or an XML message, not data, as when a download fails. Download it again.")
+            : IsJson(start) ? JsonColumns.Open(text, score)
+            : new CsvRecords(text, CsvLayout.Find(text, score));
+    }
+
+    private static RefusalException Unrecognised(string message) => new(message) { IsUnrecognised = true };
+
+    private static string? Unreadable(ReadOnlySpan<byte> head) => head switch
+    {
+        _ when head.StartsWith("PAR1"u8) => "a Parquet file",
+        [(byte)'P', (byte)'K', 3, 4, ..] => "an xlsx workbook, or a zip under another name",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an xls workbook",
+        [0x1F, 0x8B, ..] => "gzip under another name",
+        [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] => "a bzip2 archive",
+        [0xFD, (byte)'7', (byte)'z', ..] => "an xz archive",
+        [0x28, 0xB5, 0x2F, 0xFD, ..] => "a Zstandard archive",
+        [(byte)'7', (byte)'z', 0xBC, 0xAF, ..] => "a 7z archive",
+        _ when head.StartsWith("Rar!\u001A"u8) => "a rar archive",
+        { Length: > 512 } when head[257..].StartsWith("ustar"u8) && head[99] == 0 => "a tar archive",
+        _ => null,
+    };
+
+    private static bool IsMarkup(ReadOnlySpan<byte> start)
+    {
+        foreach (var tag in (string[])["<!", "<?xml", "<html", "<head", "<body", "<error"])
+        {
+            if (start.Length >= tag.Length && Ascii.EqualsIgnoreCase(start[..tag.Length], tag))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>By two characters, as a title line may open with a bracket too.</summary>
+    private static bool IsJson(ReadOnlySpan<byte> start) =>
+        start is [(byte)'{' or (byte)'[', .. var rest] && rest.TrimStart(" \t\r\n"u8) is [] or [(byte)'"' or (byte)'{' or (byte)'}' or (byte)'[' or (byte)']', ..];
+}

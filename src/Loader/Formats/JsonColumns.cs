@@ -1,0 +1,136 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using System.Text.Json;
+
+namespace Warehouse.Loader;
+
+/// <summary>
+/// JSON that holds a table as one array a column: <c>{"a": 1, "t_units": {"x": "mm"}, "t": {"x": [1, 2]}}</c>.
+/// The plain values at the top are its preamble.
+/// </summary>
+internal sealed class JsonColumns : IRecordReader
+{
+    private readonly JsonDocument document;
+    private readonly JsonElement.ArrayEnumerator[] columns;
+
+    private JsonColumns(JsonDocument document, JsonProperty table)
+    {
+        this.document = document;
+        columns = [.. table.Value.EnumerateObject().Select(column => column.Value.EnumerateArray())];
+        Header = HeaderOf(document.RootElement, table);
+        Preamble = [.. document.RootElement.EnumerateObject()
+            .Where(property => property.Value.ValueKind is JsonValueKind.Number or JsonValueKind.String)
+            .Select(property => (property.Name, property.Value.ToString()))];
+    }
+
+    public IReadOnlyList<FileColumn> Header { get; }
+
+    public IReadOnlyList<(string Name, string Value)> Preamble { get; }
+
+    public long LineNumber { get; private set; }
+
+    public int FieldCount => columns.Length;
+
+    public string RawText => string.Join(',', columns.Select(column => column.Current.GetRawText()));
+
+    public static JsonColumns Open(Stream text, HeaderScore score)
+    {
+        try
+        {
+            var document = JsonDocument.Parse(ReadAll(text));
+            var root = document.RootElement;
+            var tables = root.ValueKind == JsonValueKind.Object ? root.EnumerateObject().Where(IsTable).ToList() : [];
+            if (tables.Count == 0)
+            {
+                throw NoTable(root);
+            }
+
+            var table = tables.OrderBy(table => score(HeaderOf(root, table))).Last();
+            return table.Value.EnumerateObject().DistinctBy(column => column.Value.GetArrayLength()).Count() == 1
+                ? new(document, table)
+                : throw new RefusalException($"The arrays under {table.Name.Quoted()} differ in length, so their rows cannot be matched. Download it again.");
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
+        {
+            var place = error is JsonException { LineNumber: { } line } ? $" at line {line + 1}" : "";
+            throw new RefusalException($"It stops being one JSON document{place}: it is cut short or corrupt, or is JSON lines, which this version cannot read. Download it again, or save it as CSV.");
+        }
+    }
+
+    public bool Read()
+    {
+        LineNumber++;
+        var hasRow = false;
+        foreach (ref var column in columns.AsSpan())
+        {
+            hasRow = column.MoveNext();
+        }
+
+        return hasRow;
+    }
+
+    public ReadOnlySpan<byte> Field(int index)
+    {
+        var value = columns[index].Current;
+        var raw = JsonMarshal.GetRawUtf8Value(value);
+        return value.ValueKind switch
+        {
+            JsonValueKind.Null => [],
+            JsonValueKind.String => raw.Contains((byte)'\\') ? Unescape(value) : raw[1..^1],
+            _ => raw,
+        };
+    }
+
+    public void Dispose() => document.Dispose();
+
+    private static byte[] Unescape(JsonElement value)
+    {
+        try
+        {
+            return Encoding.UTF8.GetBytes(value.GetString()!);
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new InvalidDataException("a JSON string is not Unicode", error);
+        }
+    }
+
+    private static ReadOnlyMemory<byte> ReadAll(Stream text)
+    {
+        using var all = new MemoryStream();
+        var buffer = new byte[64 << 10];
+        while (text.Read(buffer) is > 0 and var count)
+        {
+            all.Write(buffer, 0, count);
+            if (all.Length > Limits.JsonBytes)
+            {
+                throw new RefusalException($"It is more than {Limits.JsonBytes >> 20} MiB of JSON, which is the limit. Split it, or save it as CSV.");
+            }
+        }
+
+        var bytes = all.GetBuffer().AsMemory(0, (int)all.Length);
+        return TextEncodings.EncodingOf(bytes.Span) is UTF8Encoding ? bytes : Encoding.UTF8.GetBytes(TextEncodings.Decode(bytes.Span));
+    }
+
+    private static bool IsTable(JsonProperty property) =>
+        property.Value.ValueKind == JsonValueKind.Object
+        && property.Value.GetPropertyCount() > 0
+        && property.Value.EnumerateObject().All(column => column.Value.ValueKind == JsonValueKind.Array);
+
+    private static FileColumn[] HeaderOf(JsonElement root, JsonProperty table)
+    {
+        var hasUnits = root.TryGetProperty($"{table.Name}_units", out var units) && units.ValueKind == JsonValueKind.Object;
+        return [.. table.Value.EnumerateObject().Select(column =>
+            new FileColumn(hasUnits && units.TryGetProperty(column.Name, out var unit) ? $"{column.Name} ({unit})" : column.Name))];
+    }
+
+    private static RefusalException NoTable(JsonElement root)
+    {
+        var said = root.ValueKind != JsonValueKind.Object ? null : ((string[])["reason", "message", "error"])
+            .Select(key => root.TryGetProperty(key, out var value) ? value.ToString() : null)
+            .FirstOrDefault(text => text is not null);
+        return new(said is null
+            ? "It is JSON, but not a table with one array a column, which is the only JSON that this version reads. Save the data as CSV."
+            : $"It is a service's error message, not data: {said.Quoted()}. Download it again.");
+    }
+}

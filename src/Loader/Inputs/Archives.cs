@@ -1,0 +1,72 @@
+using System.IO.Compression;
+
+namespace Warehouse.Loader;
+
+/// <summary>Opens gzip and zip, one inside another, down to the data. Nothing is written to disk.</summary>
+internal sealed class Archives
+{
+    private long declaredBytes;
+
+    private Archives()
+    {
+    }
+
+    /// <summary>What the file holds, or the file itself if it is no archive.</summary>
+    public static List<InputFile> Expand(InputFile file) => new Archives().Expand(file, depth: 0);
+
+    private List<InputFile> Expand(InputFile file, int depth)
+    {
+        try
+        {
+            Span<byte> magic = stackalloc byte[4];
+            using (var stream = file.Open())
+            {
+                stream.ReadAtLeast(magic, magic.Length, throwOnEndOfStream: false);
+            }
+
+            var isGzip = magic is [0x1F, 0x8B, ..];
+            var isZip = magic is [(byte)'P', (byte)'K', 3, 4] or [(byte)'P', (byte)'K', 5, 6];
+            return !isGzip && !isZip ? [file]
+                : depth == Limits.ArchiveDepth ? throw new RefusalException($"Its archives are nested more than {Limits.ArchiveDepth} deep, which is the limit. Unpack the outer one.")
+                : isZip ? Entries(file, depth + 1)
+                : Expand(file with { Open = () => new GZipStream(file.Open(), CompressionMode.Decompress) }, depth + 1);
+        }
+        catch (Exception error) when (RefusalException.From(error) is { } refusal)
+        {
+            return [file.Failing(refusal)];
+        }
+    }
+
+    private List<InputFile> Entries(InputFile file, int depth)
+    {
+        var open = depth == 1 ? file.Open : RewindingStream.Over(file);
+        using var stream = open();
+        using var zip = new ZipArchive(stream);
+        if (zip.GetEntry("xl/workbook.xml") is not null)
+        {
+            return [file];
+        }
+
+        var entries = zip.Entries.Index()
+            .Where(entry => entry.Item.Name.Length > 0 && DataNames.MayBeData(entry.Item.FullName))
+            .OrderBy(entry => entry.Item.FullName, StringComparer.Ordinal)
+            .ToList();
+        var found = new List<InputFile>();
+        foreach (var (index, entry) in entries)
+        {
+            declaredBytes += Math.Clamp(entry.Length, 0, 1L << 60);
+            Limits.CheckExpansion(declaredBytes, file.StoredBytes);
+            var path = entry.FullName.Replace('\\', '/');
+            var inner = file with
+            {
+                Open = () => ZipEntryStream.Open(open(), index),
+                Entry = entries.Count == 1 ? file.Entry : $"{file.Entry}/{path}",
+                Names = [.. file.Names, Path.GetFileName(path)],
+                IsDoubtful = entries.Count > 1 && DataNames.IsDoubtful(path),
+            };
+            found.AddRange(DataNames.IsArchive(path) ? Expand(inner, depth) : [inner]);
+        }
+
+        return found.Count > 0 ? found : throw new RefusalException("The archive holds no data file. Check that it is the right one.");
+    }
+}

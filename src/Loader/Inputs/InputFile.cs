@@ -1,0 +1,29 @@
+namespace Warehouse.Loader;
+
+/// <summary>One stream of data: a file, or what an archive holds.</summary>
+/// <param name="Origin">The full path of the file in storage, which for an entry is its outermost archive.</param>
+/// <param name="Open">Gives the content from its start, as often as asked.</param>
+internal sealed record InputFile(string Origin, Func<Stream> Open)
+{
+    /// <summary>Where in the archive, with a leading slash. Empty for a plain file and for an archive's only entry.</summary>
+    public string Entry { get; init; } = "";
+
+    /// <summary>The bare names from the outermost archive inwards.</summary>
+    public IReadOnlyList<string> Names { get; init; } = [System.IO.Path.GetFileName(Origin)];
+
+    /// <summary>The size of the file in storage.</summary>
+    public long StoredBytes { get; init; }
+
+    /// <summary>Changes when the file in storage does, and costs little whatever its size.</summary>
+    public string Stamp { get; init; } = "";
+
+    /// <summary>It was found rather than named, and its name does not say that it is data.</summary>
+    public bool IsDoubtful { get; init; }
+
+    public string Path => Origin + Entry;
+
+    public string Name => Names[0] + Entry;
+
+    /// <summary>This file, to be refused when its turn comes.</summary>
+    public InputFile Failing(RefusalException refusal) => this with { Open = () => throw refusal };
+}

@@ -1,0 +1,90 @@
+using System.IO.Hashing;
+using Microsoft.Extensions.FileSystemGlobbing;
+using Warehouse.Database;
+
+namespace Warehouse.Loader;
+
+/// <summary>The files that a path, a folder or a glob stands for.</summary>
+internal static class LocalFiles
+{
+    private const int StampedBytes = 64 << 10;
+
+    public static List<InputFile> Find(string path)
+    {
+        if (File.Exists(path))
+        {
+            return [Describe(Path.GetFullPath(path))];
+        }
+
+        if (Directory.Exists(path))
+        {
+            return Search(path, "**/*");
+        }
+
+        if (path.Contains("://", StringComparison.Ordinal))
+        {
+            throw new UsageException("Files cannot be loaded from a URL. Download them, and load the folder.");
+        }
+
+        var wildcard = path.IndexOf('*', StringComparison.Ordinal);
+        if (wildcard < 0)
+        {
+            throw new UsageException($"There is no file or folder {path}. Check the path.");
+        }
+
+        var start = path.LastIndexOfAny(['/', Path.DirectorySeparatorChar], wildcard) + 1;
+        var folder = start == 0 ? "." : path[..start];
+        return Directory.Exists(folder) && Search(folder, path[start..], path[start..].TrimEnd('/') + "/**/*") is [_, ..] found
+            ? found
+            : throw new UsageException($"No data file matches {path}. Check the pattern.");
+    }
+
+    private static List<InputFile> Search(string folder, params string[] patterns)
+    {
+        try
+        {
+            var matcher = new Matcher();
+            matcher.AddIncludePatterns(patterns);
+            return [.. matcher.GetResultsInFullPath(folder)
+                .Where(file => DataNames.MayBeData(Path.GetRelativePath(folder, file)))
+                .Select(file => Describe(file) with { IsDoubtful = DataNames.IsDoubtful(file) })];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new WarehouseException($"The folder {folder} cannot be searched: {error.Message}", error);
+        }
+    }
+
+    private static InputFile Describe(string path)
+    {
+        FileStream Open() => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);
+
+        var file = new InputFile(path, Open);
+        try
+        {
+            using var stream = Open();
+            return stream.CanSeek
+                ? file with { StoredBytes = stream.Length, Stamp = Stamp(stream) }
+                : throw new RefusalException("It is a pipe or a device, and a file may have to be read twice. Save it as a file first.");
+        }
+        catch (Exception error) when (RefusalException.From(error) is { } refusal)
+        {
+            return file.Failing(refusal);
+        }
+    }
+
+    /// <summary>Size, time and both ends. The ends catch most edits that keep the time, and a zip's end lists its checksums.</summary>
+    private static string Stamp(FileStream stream)
+    {
+        var hash = new XxHash128();
+        hash.Append(BitConverter.GetBytes(stream.Length));
+        hash.Append(BitConverter.GetBytes(File.GetLastWriteTimeUtc(stream.SafeFileHandle).Ticks));
+        var buffer = new byte[StampedBytes];
+        foreach (var offset in (long[])[0, Math.Max(0, stream.Length - StampedBytes)])
+        {
+            hash.Append(buffer.AsSpan(0, RandomAccess.Read(stream.SafeFileHandle, buffer, offset)));
+        }
+
+        return Convert.ToHexStringLower(hash.GetCurrentHash());
+    }
+}

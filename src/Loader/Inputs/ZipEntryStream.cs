@@ -1,0 +1,44 @@
+using System.IO.Compression;
+using System.IO.Hashing;
+
+namespace Warehouse.Loader;
+
+/// <summary>An entry's content, held to its stated length and checksum, which <see cref="ZipArchive"/> does not check.</summary>
+internal sealed class ZipEntryStream(Stream archive, ZipArchiveEntry entry) : ReadOnlyStream
+{
+    private readonly Stream content = entry.Open();
+    private readonly Crc32 checksum = new();
+    private long length;
+
+    /// <summary>Takes over <paramref name="archive"/>.</summary>
+    public static ZipEntryStream Open(Stream archive, int index)
+    {
+        try
+        {
+            var entry = new ZipArchive(archive).Entries.ElementAtOrDefault(index) ?? throw new InvalidDataException("it changed while it was being read");
+            return entry.IsEncrypted ? throw new RefusalException("It is protected by a password. Unpack it and load the result.") : new(archive, entry);
+        }
+        catch
+        {
+            archive.Dispose();
+            throw;
+        }
+    }
+
+    public override int Read(Span<byte> buffer)
+    {
+        var count = content.Read(buffer);
+        checksum.Append(buffer[..count]);
+        length += count;
+        return count == 0 && !buffer.IsEmpty && (length != entry.Length || checksum.GetCurrentHashAsUInt32() != entry.Crc32)
+            ? throw new InvalidDataException("its content does not match the archive's checksum")
+            : count;
+    }
+
+    protected override void Dispose(bool disposing)
+    {
+        content.Dispose();
+        archive.Dispose();
+        base.Dispose(disposing);
+    }
+}

@@ -1,0 +1,136 @@
+using Warehouse.Database;
+using Warehouse.Dialect;
+
+namespace Warehouse.Loader;
+
+/// <summary>meta.file_load and the rows that hang on it. It is read once, since the caller is the only writer.</summary>
+internal sealed class LoadJournal(ISession session)
+{
+    private readonly SortedDictionary<int, LoadEntry> entries = new(session.Query<LoadEntry>(Sql("""
+        SELECT load_id, source, file_name, status, series, file_month, part, is_publisher_name, edition_rank,
+               rows_read, rows_loaded, rows_rejected, path, stamp, head_hash, content_hash, content_bytes, header, message
+        FROM meta.file_load;
+        """)).ToDictionary(entry => entry.LoadId));
+
+    /// <summary>In the order of their ids.</summary>
+    public IEnumerable<LoadEntry> Entries => entries.Values;
+
+    public IEnumerable<LoadEntry> Loaded => Entries.Where(entry => entry.Status == LoadStatus.Loaded);
+
+    /// <summary>Takes away what a run that was killed left behind. None of it was ever visible, so its ids are free again.</summary>
+    public void ClearUnfinished()
+    {
+        foreach (var entry in Entries.Where(entry => entry.Status == LoadStatus.Loading).ToList())
+        {
+            DeleteRows(entry);
+            session.Execute(Sql("DELETE FROM meta.file_load WHERE load_id = @id;"), new { id = entry.LoadId });
+            entries.Remove(entry.LoadId);
+        }
+    }
+
+    /// <summary>Gives the entry its id and commits it, so that no staging row is ever without one.</summary>
+    public LoadEntry Begin(LoadEntry entry)
+    {
+        entry = entry with { LoadId = entries.Keys.LastOrDefault() + 1 };
+        var now = DateTime.UtcNow;
+        session.Execute(
+            Sql("""
+                INSERT INTO meta.file_load (
+                    load_id, source, file_name, status, series, file_month, part, is_publisher_name, edition_rank,
+                    rows_read, rows_loaded, rows_rejected, started_at, path, stamp, head_hash, header)
+                VALUES (
+                    @LoadId, @Source, @FileName, 'loading', @Series, @FileMonth, @Part, @IsPublisherName, @EditionRank,
+                    0, 0, 0, @StartedAt, @Path, @Stamp, @HeadHash, @Header);
+                """),
+            new
+            {
+                entry.LoadId,
+                entry.Source,
+                entry.FileName,
+                entry.Series,
+                entry.FileMonth,
+                entry.Part,
+                entry.IsPublisherName,
+                entry.EditionRank,
+                StartedAt = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond)),
+                entry.Path,
+                entry.Stamp,
+                entry.HeadHash,
+                entry.Header,
+            });
+        return entries[entry.LoadId] = entry;
+    }
+
+    /// <summary>In one transaction, the file becomes loaded or refused, and the loads that it replaces go.</summary>
+    public void Finish(LoadEntry entry, IReadOnlyList<Reject> rejects, IReadOnlyList<LoadEntry> replaced)
+    {
+        session.InTransaction(() =>
+        {
+            if (entry.Status == LoadStatus.Loaded)
+            {
+                RecordHeaderChanges(entry);
+            }
+
+            if (rejects.Count > 0)
+            {
+                session.Insert(
+                    "meta.reject",
+                    ["load_id", "line_number", "column_name", "reason", "raw_text"],
+                    rejects.Select(reject => new object?[] { entry.LoadId, reject.LineNumber, reject.Column, reject.Reason, reject.RawText }));
+            }
+
+            foreach (var old in replaced)
+            {
+                Retire(old with { Status = LoadStatus.Replaced, Message = $"Replaced by {entry.Label}." });
+            }
+
+            Update(entry);
+        });
+    }
+
+    public void Remove(LoadEntry entry) => session.InTransaction(() => Retire(entry with { Status = LoadStatus.Removed }));
+
+    public void DeleteRows(LoadEntry entry)
+    {
+        if (entry.Source is not null)
+        {
+            session.Execute(Sql($"DELETE FROM {Source.TableOf(entry.Source).Quoted} WHERE load_id = @id;"), new { id = entry.LoadId });
+        }
+    }
+
+    public void Update(LoadEntry entry)
+    {
+        session.Execute(
+            Sql("""
+                UPDATE meta.file_load
+                SET status = @Status, rows_read = @RowsRead, rows_loaded = @RowsLoaded, rows_rejected = @RowsRejected,
+                    stamp = @Stamp, content_hash = @ContentHash, content_bytes = @ContentBytes, message = @Message
+                WHERE load_id = @LoadId;
+                """),
+            new { entry.LoadId, entry.Status, entry.RowsRead, entry.RowsLoaded, entry.RowsRejected, entry.Stamp, entry.ContentHash, entry.ContentBytes, Message = entry.Message?.Cut(2000) });
+        entries[entry.LoadId] = entry;
+    }
+
+    private static SqlScript Sql(string text) => new("the load journal", text);
+
+    private void Retire(LoadEntry entry)
+    {
+        DeleteRows(entry);
+        session.Execute(Sql("DELETE FROM meta.reject WHERE load_id = @id;"), new { id = entry.LoadId });
+        Update(entry);
+    }
+
+    private void RecordHeaderChanges(LoadEntry entry)
+    {
+        var ofSource = Loaded.Where(other => other.Source == entry.Source && other.Header is not null).ToList();
+        var previous = ofSource.FindLast(other => other.Series == entry.Series) ?? ofSource.LastOrDefault();
+        if (previous is not null && previous.Header != entry.Header)
+        {
+            session.Insert(
+                "meta.schema_change",
+                ["load_id", "previous_load_id", "change", "column_name", "old_value", "new_value"],
+                HeaderChanges.Between(previous.Header!, entry.Header!)
+                    .Select(change => new object?[] { entry.LoadId, previous.LoadId, change.Change, change.ColumnName, change.OldValue, change.NewValue }));
+        }
+    }
+}

@@ -1,0 +1,40 @@
+namespace Warehouse.Loader;
+
+/// <summary>A file read as far as its header, whose source is known.</summary>
+internal sealed class OpenFile : IDisposable
+{
+    public OpenFile(InputFile input, SourceCatalog catalog, CancellationToken cancellation)
+    {
+        Content = new(input, cancellation);
+        try
+        {
+            var peeked = new PeekedStream(Content);
+            HeadHash = Content.Hash;
+            Records = FileFormats.Open(peeked, catalog.Score);
+            Binding = catalog.Choose(Records.Header);
+            Edition = Edition.Of(input, Binding);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public ContentStream Content { get; }
+
+    /// <summary>Of the first MiB. Files that differ here need not be read through to be told apart.</summary>
+    public string HeadHash { get; }
+
+    public IRecordReader Records { get; }
+
+    public Binding Binding { get; }
+
+    public Edition Edition { get; }
+
+    public void Dispose()
+    {
+        Records?.Dispose();
+        Content.Dispose();
+    }
+}

@@ -1,0 +1,61 @@
+using Warehouse.Database;
+
+namespace Warehouse.Loader;
+
+/// <summary>Types one column's fields into a batch. Reasons are made once, so that even a bad field allocates nothing.</summary>
+internal abstract class FieldWriter(ColumnDefinition definition, ColumnBuffer buffer)
+{
+    private readonly string? whenNull = definition.IsRequired || !buffer.Column.IsNullable ? "a required value is missing" : null;
+    private readonly bool keepsNa = definition.KeepsNa;
+
+    protected ColumnBuffer Buffer => buffer;
+
+    /// <summary>Returns why the field cannot be typed, or null when it has been.</summary>
+    public string? Write(ReadOnlySpan<byte> field, int row)
+    {
+        if (!field.IsEmpty && (field[0] is <= (byte)' ' or 0xC2 or 0xA0 || field[^1] is <= (byte)' ' or 0xA0))
+        {
+            field = Trim(field);
+        }
+
+        if (field.Length > 4 || !IsNull(field))
+        {
+            return WriteValue(field, row);
+        }
+
+        buffer.SetNull(row);
+        return whenNull;
+    }
+
+    protected abstract string? WriteValue(ReadOnlySpan<byte> field, int row);
+
+    private static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> field)
+    {
+        while (true)
+        {
+            field = field.Trim(" \t\r\n"u8);
+            switch (field)
+            {
+                case [0xC2, 0xA0, ..]:
+                    field = field[2..];
+                    break;
+                case [.., 0xC2, 0xA0]:
+                    field = field[..^2];
+                    break;
+                case [0xA0, ..]:
+                    field = field[1..];
+                    break;
+                case [.., < 0x80, 0xA0]:
+                    field = field[..^1];
+                    break;
+                default:
+                    return field;
+            }
+        }
+    }
+
+    private bool IsNull(ReadOnlySpan<byte> field) =>
+        field.IsEmpty
+        || (field[0] > '9' && (field.SequenceEqual("NULL"u8) || field.SequenceEqual("null"u8) || field.SequenceEqual("\\N"u8)
+            || field.SequenceEqual("NaN"u8) || field.SequenceEqual("nan"u8) || (!keepsNa && field.SequenceEqual("NA"u8))));
+}

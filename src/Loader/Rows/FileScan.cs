@@ -1,0 +1,137 @@
+using System.Text;
+using Warehouse.Database;
+using Warehouse.Dialect;
+
+namespace Warehouse.Loader;
+
+/// <summary>One reading of a file. Each record becomes a row or a reject, unless it is blank or a header.</summary>
+internal sealed class FileScan
+{
+    private static readonly Fault UnderOtherHeader = new("under a second header that does not fit the source");
+
+    private readonly OpenFile file;
+    private readonly string? unitSystem;
+    private readonly RowBatch batch;
+    private readonly NumberParser numbers;
+    private readonly DateParser dates;
+    private readonly RowTyper firstTyper;
+    private readonly byte[] firstName;
+    private RowTyper? typer;
+
+    public FileScan(OpenFile file, IReadOnlyList<Column> columns, Spelling spelling, string? unitSystem)
+    {
+        (this.file, this.unitSystem) = (file, unitSystem);
+        batch = new(columns);
+        numbers = new(spelling.UsesDecimalComma);
+        dates = new(spelling.IsDayFirst, file.Edition.Month);
+        firstName = Encoding.UTF8.GetBytes(file.Binding.Header[0].Name);
+        typer = firstTyper = TyperFor(file.Binding);
+    }
+
+    public long RowsLoaded { get; private set; }
+
+    public RejectLog Rejects { get; } = new();
+
+    /// <summary>What ended the reading early, or is wrong with the file as a whole.</summary>
+    public RefusalException? Refusal { get; private set; }
+
+    public Spelling ShownSpelling => new(dates.ShowsDayFirst, numbers.ShowsDecimalComma);
+
+    public bool IsDateOrderAssumed => dates.IsOrderAssumed;
+
+    /// <summary>The same batch, refilled. A fault of the file ends it quietly, so that it never has to pass through an engine.</summary>
+    public IEnumerable<RowBatch> Batches(int loadId)
+    {
+        while (TryFill(loadId))
+        {
+            RowsLoaded += batch.Count;
+            yield return batch;
+            batch.Clear();
+        }
+
+        if (firstTyper.ColumnOfDays is { } column)
+        {
+            Refusal ??= new($"It is a daily file: {column.Quoted()} holds days with no time of day, where hourly or finer times are needed. Export it with its times.");
+        }
+    }
+
+    private static bool IsBlank(IRecordReader record)
+    {
+        for (var i = 0; i < record.FieldCount; i++)
+        {
+            if (record.Field(i).ContainsAnyExcept(" \t\u001A"u8))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private bool TryFill(int loadId)
+    {
+        try
+        {
+            Fill(file.Records, loadId);
+            return batch.Count > 0;
+        }
+        catch (Exception error) when (RefusalException.From(error) is { } refusal)
+        {
+            Refusal = refusal;
+            return false;
+        }
+    }
+
+    private void Fill(IRecordReader record, int loadId)
+    {
+        while (!batch.IsFull && record.Read())
+        {
+            var fault = typer is null ? UnderOtherHeader : typer.Write(record, batch.Count);
+            var first = record.Field(0);
+            if ((fault is not null || first.IsEmpty || first.SequenceEqual(firstName)) && (IsBlank(record) || TakeAsHeader(record)))
+            {
+                continue;
+            }
+
+            if (fault is { } found)
+            {
+                Rejects.Add(found, record);
+                continue;
+            }
+
+            batch.Columns[0].SetInteger(batch.Count, loadId);
+            batch.Columns[1].SetInteger(batch.Count, record.LineNumber);
+            batch.Count++;
+        }
+    }
+
+    /// <summary>Files get joined end to end, and a later header need not be in the first one's order.</summary>
+    private bool TakeAsHeader(IRecordReader record)
+    {
+        for (var i = 0; i < record.FieldCount; i++)
+        {
+            if (record.Field(i) is [>= (byte)'0' and <= (byte)'9', ..] || i == Limits.Columns)
+            {
+                return false;
+            }
+        }
+
+        FileColumn[] names = [.. Enumerable.Range(0, record.FieldCount).Select(index => new FileColumn(TextEncodings.Decode(record.Field(index)).Trim()))];
+        if (names.Any(column => firstTyper.Stated.IsOffset(column.Name)))
+        {
+            throw new RefusalException($"A second preamble starts on line {record.LineNumber}, so its times may not share one offset. Load the joined files one by one.");
+        }
+
+        var binding = file.Binding.Source.Bind(names);
+        var startsAlike = names.Length > 1 && names[0].Name.Length > 0 && names[0] == file.Binding.Header[0];
+        if (!binding.Fits && binding.Bound < 2 && !startsAlike)
+        {
+            return false;
+        }
+
+        typer = names.SequenceEqual(file.Binding.Header) ? firstTyper : binding.Fits && binding.Refusal is null ? TyperFor(binding) : null;
+        return true;
+    }
+
+    private RowTyper TyperFor(Binding binding) => new(binding, new(binding, file.Records.Preamble), batch, numbers, new(dates), unitSystem);
+}

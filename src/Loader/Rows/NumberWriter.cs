@@ -1,0 +1,78 @@
+using System.Globalization;
+using System.Text;
+using Warehouse.Database;
+using Warehouse.Dialect;
+
+namespace Warehouse.Loader;
+
+/// <summary>Numbers of every type. A decimal is rounded to its scale; an integer must be whole.</summary>
+internal sealed class NumberWriter(ColumnDefinition definition, ColumnBuffer buffer, NumberParser parser, Conversion? conversion)
+    : FieldWriter(definition, buffer)
+{
+    private const string NotANumber = "not a number";
+
+    private readonly SqlKind kind = buffer.Column.Type.Kind;
+    private readonly int scale = buffer.Column.Type.Scale;
+    private readonly double placesPerUnit = Math.Pow(10, buffer.Column.Type.Scale);
+    private readonly double min = definition.Min ?? double.MinValue;
+    private readonly double max = definition.Max ?? double.MaxValue;
+    private readonly (long Min, long Max) capacity = CapacityOf(buffer.Column.Type);
+    private readonly string belowRange = string.Create(CultureInfo.InvariantCulture, $"out of range: below {definition.Min}");
+    private readonly string aboveRange = string.Create(CultureInfo.InvariantCulture, $"out of range: above {definition.Max}");
+    private readonly string doesNotFit = $"out of range for {buffer.Column.Type}";
+
+    protected override string? WriteValue(ReadOnlySpan<byte> field, int row) =>
+        kind is SqlKind.Float or SqlKind.Real ? WriteFloat(field, row)
+        : conversion is not null ? WriteConverted(field, row)
+        : WriteExact(field, row);
+
+    private static (long, long) CapacityOf(SqlType type) => type.Kind switch
+    {
+        SqlKind.Bit => (0, 1),
+        SqlKind.TinyInt => (byte.MinValue, byte.MaxValue),
+        SqlKind.SmallInt => (short.MinValue, short.MaxValue),
+        SqlKind.Int => (int.MinValue, int.MaxValue),
+        SqlKind.Decimal => (1 - (long)Math.Pow(10, type.Size), (long)Math.Pow(10, type.Size) - 1),
+        _ => (long.MinValue, long.MaxValue),
+    };
+
+    private string? WriteFloat(ReadOnlySpan<byte> field, int row)
+    {
+        if (!parser.TryParseDouble(field, out var value))
+        {
+            return NotANumber;
+        }
+
+        value = conversion?.Apply(value) ?? value;
+        Buffer.SetDouble(row, value);
+        return !double.IsFinite(kind == SqlKind.Real ? (float)value : value) ? doesNotFit : CheckRange(value);
+    }
+
+    private string? WriteConverted(ReadOnlySpan<byte> field, int row) =>
+        parser.TryParseDouble(field, out var value)
+            ? Store((long)Math.Round(conversion!.Apply(value) * placesPerUnit, MidpointRounding.AwayFromZero), row)
+            : NotANumber;
+
+    private string? WriteExact(ReadOnlySpan<byte> field, int row)
+    {
+        if (!parser.TryParse(field, out var number))
+        {
+            return kind != SqlKind.Bit ? NotANumber
+                : Ascii.EqualsIgnoreCase(field, "true"u8) ? Store(1, row)
+                : Ascii.EqualsIgnoreCase(field, "false"u8) ? Store(0, row)
+                : "not 0, 1, true or false";
+        }
+
+        return !number.TryGetScaled(scale, out var value, out var isExact) ? doesNotFit
+            : !isExact && kind != SqlKind.Decimal ? "not a whole number"
+            : Store(value, row);
+    }
+
+    private string? Store(long value, int row)
+    {
+        Buffer.SetInteger(row, value);
+        return value < capacity.Min || value > capacity.Max ? doesNotFit : CheckRange(value / placesPerUnit);
+    }
+
+    private string? CheckRange(double value) => value < min ? belowRange : value > max ? aboveRange : null;
+}

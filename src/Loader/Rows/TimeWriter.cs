@@ -1,0 +1,64 @@
+using System.Globalization;
+using Warehouse.Database;
+using Warehouse.Dialect;
+
+namespace Warehouse.Loader;
+
+/// <summary>Dates, and times on New York's clock.</summary>
+/// <param name="fileOffset">Of values that state none, or null if they are New York's already.</param>
+internal sealed class TimeWriter(ColumnDefinition definition, ColumnBuffer buffer, TimeParser parser, TimeSpan? fileOffset)
+    : FieldWriter(definition, buffer)
+{
+    // A few midnights can be chance; a week of nothing else is not.
+    private const int MidnightsOfADailyFile = 7;
+
+    private readonly bool isDate = buffer.Column.Type.Kind == SqlKind.Date;
+    private readonly bool isHourly = definition.IsHourly;
+    private readonly long ticksPerPlace = (long)Math.Pow(10, 7 - buffer.Column.Type.Scale);
+    private long values;
+    private bool hasTimeOfDay;
+    private bool hasOtherThanMidnight;
+
+    /// <summary>The column needs times of day, and the file has given it only days.</summary>
+    public bool HoldsOnlyDays => !isDate && values > 0 && (!hasTimeOfDay || (isHourly && !hasOtherThanMidnight && values >= MidnightsOfADailyFile));
+
+    protected override string? WriteValue(ReadOnlySpan<byte> field, int row)
+    {
+        if (!parser.TryParse(field, out var time) && !TryParseUnixTime(field, out time))
+        {
+            return isDate ? "not a date" : "not a date and time";
+        }
+
+        var clock = time.Clock;
+        values++;
+        hasTimeOfDay |= time.HasTimeOfDay;
+        hasOtherThanMidnight = hasOtherThanMidnight || clock.TimeOfDay != TimeSpan.Zero;
+        if (isDate)
+        {
+            Buffer.SetTime(row, clock.Date);
+            return clock == clock.Date ? null : "not a date: it has a time of day";
+        }
+
+        if ((time.Offset ?? fileOffset) is { } offset)
+        {
+            if (clock.Year is 1 or 9999)
+            {
+                return "out of range for a time with an offset";
+            }
+
+            clock = NewYorkTime.FromUtc(clock - offset);
+        }
+
+        Buffer.SetInteger(row, clock.Ticks - (clock.Ticks % ticksPerPlace));
+        return null;
+    }
+
+    /// <summary>Only in a file whose times count from UTC. Elsewhere, ten digits are more likely a value in the wrong column.</summary>
+    private bool TryParseUnixTime(ReadOnlySpan<byte> field, out WrittenTime time)
+    {
+        long seconds = 0;
+        var isValid = fileOffset is not null && field.Length is 9 or 10 && long.TryParse(field, NumberStyles.None, CultureInfo.InvariantCulture, out seconds);
+        time = new(DateTime.UnixEpoch.AddSeconds(seconds), TimeSpan.Zero, HasTimeOfDay: true);
+        return isValid;
+    }
+}

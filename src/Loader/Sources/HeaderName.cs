@@ -1,0 +1,16 @@
+namespace Warehouse.Loader;
+
+/// <summary>A column's name as it is compared: <c>Wind Speed (km/h)</c> has the key <c>windspeed</c> and the unit <c>km/h</c>.</summary>
+internal readonly record struct HeaderName(string Key, string? Unit)
+{
+    public static HeaderName Parse(string name)
+    {
+        name = name.Trim();
+        var bracket = name.EndsWith(')') ? name.LastIndexOf('(') : name.EndsWith(']') ? name.LastIndexOf('[') : -1;
+        var unit = bracket > 0 ? name[(bracket + 1)..^1].Trim() : "";
+        var letters = (bracket > 0 ? name[..bracket] : name).Where(letter => !char.IsWhiteSpace(letter) && letter is not ('_' or '-' or '.' or '"' or '\uFEFF' or '\u200B'));
+        return new(string.Concat(letters).ToLowerInvariant(), unit.Length > 0 ? unit : null);
+    }
+
+    public static string KeyOf(string name) => Parse(name).Key;
+}

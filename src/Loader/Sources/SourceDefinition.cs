@@ -1,0 +1,70 @@
+namespace Warehouse.Loader;
+
+/// <summary>A file of db/sources. docs/inputs.md describes each key.</summary>
+internal sealed record SourceDefinition(string Description, IReadOnlyList<ColumnDefinition> Columns)
+{
+    public IReadOnlyList<string> NeedsOneOf { get; init; } = [];
+
+    public IReadOnlyList<HeaderRule> HeaderRules { get; init; } = [];
+
+    public IReadOnlyList<NameRule> FileNames { get; init; } = [];
+
+    public IReadOnlyList<StatedRule> Stated { get; init; } = [];
+
+    /// <summary>The name under which a preamble gives the offset of all the file's times, in seconds.</summary>
+    public string? UtcOffsetFrom { get; init; }
+}
+
+/// <summary>How a column of the staging table is filled. Its type is the table's.</summary>
+internal sealed record ColumnDefinition(string Name)
+{
+    public IReadOnlyList<string> OtherNames { get; init; } = [];
+
+    public bool IsRequired { get; init; }
+
+    public double? Min { get; init; }
+
+    public double? Max { get; init; }
+
+    public string? Unit { get; init; }
+
+    /// <summary>The column's unit in each system that the user may say a file is in.</summary>
+    public IReadOnlyDictionary<string, string> UnitIn { get; init; } = new Dictionary<string, string>();
+
+    public bool KeepsNa { get; init; }
+
+    public bool IsHourly { get; init; }
+}
+
+/// <summary>What follows from a header's having any of some names.</summary>
+internal sealed record HeaderRule(IReadOnlyList<string> WhenAny)
+{
+    public string? Series { get; init; }
+
+    public bool IsUtc { get; init; }
+
+    /// <summary>By column, for a header that states none.</summary>
+    public IReadOnlyDictionary<string, string> Units { get; init; } = new Dictionary<string, string>();
+
+    public string? Refusal { get; init; }
+}
+
+/// <param name="Pattern">May capture <c>year</c>, <c>month</c> and <c>part</c>.</param>
+internal sealed record NameRule(string Pattern)
+{
+    public string? Series { get; init; }
+
+    public bool IsPublisherName { get; init; }
+
+    public int EditionRank { get; init; }
+}
+
+/// <summary>What a file must say, if it says anything, under these names in its preamble or its columns.</summary>
+internal sealed record StatedRule(IReadOnlyList<string> Names, string Refusal)
+{
+    public double? Min { get; init; }
+
+    public double? Max { get; init; }
+
+    public string? Pattern { get; init; }
+}
