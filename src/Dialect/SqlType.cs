@@ -31,6 +31,35 @@ internal sealed record SqlType(SqlKind Kind, int Size = 0, int Scale = 0)
     /// <summary>The <see cref="Size"/> of <c>varchar(max)</c> and its kin.</summary>
     public const int Max = -1;
 
+    public static SqlType Bit { get; } = new(SqlKind.Bit);
+
+    public static SqlType Int { get; } = new(SqlKind.Int);
+
+    public static SqlType BigInt { get; } = new(SqlKind.BigInt);
+
+    public static SqlType Float { get; } = new(SqlKind.Float);
+
+    public static SqlType Date { get; } = new(SqlKind.Date);
+
+    public static SqlType DateTime { get; } = new(SqlKind.DateTime);
+
+    public static SqlType DateTime2 { get; } = new(SqlKind.DateTime2, Scale: 7);
+
+    /// <summary>Of text, inside the translator. Null is the database's default, which yields to any other.</summary>
+    public Collation? Collation { get; init; }
+
+    public bool IsInteger => Kind is >= SqlKind.TinyInt and <= SqlKind.BigInt;
+
+    public bool IsFloat => Kind is SqlKind.Real or SqlKind.Float;
+
+    public bool IsNumber => Kind <= SqlKind.Float;
+
+    public bool IsTemporal => Kind is >= SqlKind.Date and <= SqlKind.DateTime2;
+
+    public bool IsUnicode => Kind is SqlKind.NChar or SqlKind.NVarChar;
+
+    public bool IsPadded => Kind is SqlKind.Char or SqlKind.NChar;
+
     public bool IsText => Kind is SqlKind.Char or SqlKind.VarChar or SqlKind.NChar or SqlKind.NVarChar;
 
     /// <summary>Reads what <see cref="ToString"/> writes, such as <c>decimal(9, 2)</c>; null for anything else.</summary>

@@ -1,0 +1,45 @@
+using System.Globalization;
+
+namespace Warehouse.Dialect;
+
+/// <summary>Pieces of DuckDB SQL.</summary>
+internal static class Sql
+{
+    private const int LongestRepeated = 800;
+
+    public static string Name(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+
+    public static string Text(string text) => text.Contains('\0', StringComparison.Ordinal)
+        ? $"({string.Join(" || chr(0) || ", text.Split('\0').Select(Text))})"
+        : $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
+
+    public static string Number(long number) => number.ToString(CultureInfo.InvariantCulture);
+
+    public static string PowerOfTen(int exponent) => "1" + new string('0', exponent);
+
+    public static string Cast(string sql, SqlType type) => $"CAST({sql} AS {type.Physical()})";
+
+    public static string List<T>(IEnumerable<T> items) => string.Join(", ", items);
+
+    /// <summary>Raises an error, in the rows that reach it.</summary>
+    public static string Fail(string message) => $"error({Text(message)})";
+
+    public static string FailIf(string condition, string message, string otherwise) => $"CASE WHEN {condition} THEN {Fail(message)} ELSE {otherwise} END";
+
+    /// <summary>For a body that uses its input several times. The body must use no other expression.</summary>
+    public static string Let(string input, Func<string, string> body) => Let([input], names => body(names[0]));
+
+    public static string Let(string first, string second, Func<string, string, string> body) => Let([first, second], names => body(names[0], names[1]));
+
+    /// <summary>Repeats short inputs, which is fastest, and binds long ones once so that nesting does not grow the SQL exponentially.</summary>
+    public static string Let(string[] inputs, Func<string[], string> body)
+    {
+        if (inputs.All(input => input.Length <= LongestRepeated))
+        {
+            return body(inputs);
+        }
+
+        var fields = List(inputs.Select((input, i) => $"'a{i}': {input}"));
+        return $"list_extract(list_transform([{{{fields}}}], lambda bound_: {body([.. inputs.Select((_, i) => $"struct_extract(bound_, 'a{i}')")])}), 1)";
+    }
+}

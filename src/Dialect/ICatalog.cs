@@ -1,0 +1,38 @@
+namespace Warehouse.Dialect;
+
+internal enum StoredKind
+{
+    Table,
+    View,
+    Procedure,
+}
+
+/// <summary>A table, view or procedure. #temporary tables and @table variables keep their prefix in their name.</summary>
+internal sealed record StoredObject(ObjectName Name, StoredKind Kind, IReadOnlyList<Column> Columns)
+{
+    /// <summary>The statement that made a view or procedure, on the lines it had in its file.</summary>
+    public SqlScript? Definition { get; init; }
+
+    /// <summary>What a view selects from.</summary>
+    public IReadOnlyList<ObjectName> Reads { get; init; } = [];
+
+    /// <summary>Why a view no longer translates, after a change to what it reads.</summary>
+    public string? Problem { get; init; }
+}
+
+/// <summary>What the translator must know of the database and the running batch.</summary>
+internal interface ICatalog
+{
+    StoredObject? Find(ObjectName name);
+
+    /// <summary>Every table and view that is not temporary.</summary>
+    IReadOnlyList<StoredObject> All();
+
+    bool HasSchema(string schema);
+
+    /// <summary>The name in DuckDB SQL.</summary>
+    string Locate(ObjectName name);
+
+    /// <summary>The present value of a variable, named with its @.</summary>
+    Expr? Variable(string name);
+}

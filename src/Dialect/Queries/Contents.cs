@@ -1,0 +1,34 @@
+using Microsoft.SqlServer.TransactSql.ScriptDom;
+
+namespace Warehouse.Dialect;
+
+/// <summary>What some expressions hold, not counting the insides of their subqueries.</summary>
+internal sealed class Contents : TSqlFragmentVisitor
+{
+    public bool HasAggregate { get; private set; }
+
+    public bool HasWindow { get; private set; }
+
+    public bool HasSubquery { get; private set; }
+
+    public bool IsPlain => !HasAggregate && !HasWindow && !HasSubquery;
+
+    public static Contents Of(params IEnumerable<TSqlFragment?> nodes)
+    {
+        var contents = new Contents();
+        foreach (var node in nodes)
+        {
+            node?.Accept(contents);
+        }
+
+        return contents;
+    }
+
+    public override void ExplicitVisit(ScalarSubquery node) => HasSubquery = true;
+
+    public override void Visit(FunctionCall node)
+    {
+        HasWindow |= node.OverClause is not null;
+        HasAggregate |= node.OverClause is null && Aggregates.Has(node.FunctionName.Value);
+    }
+}

@@ -1,0 +1,74 @@
+using System.Collections.Immutable;
+using Microsoft.SqlServer.TransactSql.ScriptDom;
+
+namespace Warehouse.Dialect;
+
+/// <summary>A table in a FROM clause, by the name that exposes it.</summary>
+internal sealed record Source(string Name, IReadOnlyList<Field> Fields)
+{
+    /// <summary>Null where the table has an alias.</summary>
+    public string? Schema { get; init; }
+
+    /// <summary>The stored table or view, if it is one.</summary>
+    public StoredObject? Stored { get; init; }
+
+    /// <summary>Identifies a stored table's row, for UPDATE and DELETE.</summary>
+    public Expr? RowId { get; init; }
+
+    public Source Map(Func<Expr, Expr> change) =>
+        this with { Fields = [.. Fields.Select(field => field with { Value = change(field.Value) })], RowId = RowId is null ? null : change(RowId) };
+
+    public bool Answers(IReadOnlyList<Identifier> qualifier) => qualifier switch
+    {
+        [] => true,
+        [var table] => Name.Is(table.Value),
+        [var schema, var table] => Name.Is(table.Value) && Schema.Is(schema.Value),
+        _ => false,
+    };
+}
+
+/// <summary>The names that an expression can see, and what it may contain.</summary>
+internal sealed record Scope(Context Context, IReadOnlyList<Source> Sources, Scope? Outer)
+{
+    public ImmutableDictionary<string, CommonTable> CommonTables { get; init; } = ImmutableDictionary.Create<string, CommonTable>(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Set where rows have been grouped, so that only keys and aggregates can be named.</summary>
+    public Grouping? Grouping { get; init; }
+
+    /// <summary>The WINDOW clause. Null where no window function may appear.</summary>
+    public IList<WindowDefinition>? Windows { get; init; }
+
+    /// <summary>The scope of a query inside this one.</summary>
+    public Scope Inner(IReadOnlyList<Source> sources) => new(Context, sources, this) { CommonTables = CommonTables };
+
+    public Expr Resolve(MultiPartIdentifier name)
+    {
+        var (qualifier, column) = (name.Identifiers.SkipLast(1).ToList(), name.Identifiers[^1].Value);
+        for (var scope = this; scope is not null; scope = scope.Outer)
+        {
+            var sources = scope.Sources.Where(source => source.Answers(qualifier)).ToList();
+            var matches = sources.SelectMany(source => source.Fields.Where(field => field.Name.Is(column)).Select(field => (source, field))).ToList();
+            if (matches is [var match])
+            {
+                Context.References.Add(match.source);
+                return scope.Visible(match.field);
+            }
+
+            if (matches.Count > 1 || (qualifier.Count > 0 && sources.Count > 0))
+            {
+                throw new RefusalException($"{(matches.Count > 1 ? "Ambiguous" : "Invalid")} column name '{column}'.");
+            }
+        }
+
+        throw new RefusalException(qualifier.Count == 0 ? $"Invalid column name '{column}'." : $"The multi-part identifier \"{name.Text()}\" could not be bound.");
+    }
+
+    public Expr Visible(Field field) => Grouping is null ? field.Value : Grouping.Key(field.Value) ?? throw new RefusalException(
+        $"Column '{field.Name}' is invalid here because it is not contained in either an aggregate function or the GROUP BY clause.");
+
+    public Query Subquery(ScalarSubquery node) => QueryBinder.Bind(this, node.QueryExpression);
+
+    public Query SingleColumn(ScalarSubquery node) => Subquery(node) is { Fields.Count: 1 } query
+        ? query
+        : throw new RefusalException("Only one expression can be specified in the select list when the subquery is not introduced with EXISTS.");
+}

@@ -1,0 +1,65 @@
+using System.Globalization;
+using Microsoft.SqlServer.TransactSql.ScriptDom;
+
+namespace Warehouse.Dialect;
+
+/// <summary>Statements whose rows go to the caller, a variable, a new table or a view.</summary>
+internal static class Selects
+{
+    /// <summary>Of the hints, only MAXRECURSION can change a result.</summary>
+    public static Context ContextOf(StatementWithCtesAndXmlNamespaces node, string file, ICatalog catalog) => new(file, catalog)
+    {
+        MostRecursion = node.OptimizerHints.OfType<LiteralOptimizerHint>().FirstOrDefault(hint => hint.HintKind == OptimizerHintKind.MaxRecursion) is { } limit
+            ? int.Parse(limit.Value.Value, CultureInfo.InvariantCulture)
+            : 100,
+    };
+
+    public static Query Bind(Context context, SelectStatement node)
+    {
+        RefusalException.IfPresent(node.ComputeClauses.FirstOrDefault());
+        return CommonTable.Under(context, node.WithCtesAndXmlNamespaces, scope => QueryBinder.Bind(scope, node.QueryExpression, mayOrder: !context.IsStored));
+    }
+
+    public static Column[] Columns(this Query query) => [.. query.Fields.Select(field => new Column(field.Name, field.Value.Type, !field.Value.IsNeverNull))];
+
+    /// <summary>The view, and the DuckDB statement that makes or replaces it.</summary>
+    public static (StoredObject View, string Sql) View(ViewStatementBody node, SqlScript definition, ICatalog catalog)
+    {
+        var name = node.SchemaObjectName.ToObjectName();
+        var context = new Context(definition.File, catalog) { IsStored = true };
+        var query = Bind(context, node.SelectStatement).Named(name.ToString(), [.. node.Columns.Select(column => column.Value)]);
+        return context.Reads.Contains(name)
+            ? throw new RefusalException($"The view {name} contains a self-reference.")
+            : (new(name, StoredKind.View, query.Columns()) { Definition = definition, Reads = [.. context.Reads] }, $"CREATE OR REPLACE VIEW {catalog.Locate(name)} AS {WithNames(query)}");
+    }
+
+    /// <summary>The query with its columns under their own names, to make a table or view from.</summary>
+    public static string WithNames(Query query) =>
+        $"SELECT {Sql.List(query.Fields.Select((field, i) => $"{Sql.Cast($"t0.c{i + 1}", field.Value.Type)} AS {Sql.Name(field.Name)}"))} FROM ({query.Sql}) AS t0";
+
+    /// <summary>The variables that a SELECT sets; none if it returns rows.</summary>
+    public static string[] Targets(SelectStatement node)
+    {
+        var elements = (node.QueryExpression as QuerySpecification)?.SelectElements ?? [];
+        var sets = elements.OfType<SelectSetVariable>().ToList();
+        if (sets.Count > 0 && sets.Count < elements.Count)
+        {
+            throw new RefusalException("A SELECT statement that assigns a value to a variable must not be combined with data-retrieval operations.");
+        }
+
+        // SQL Server assigns row by row, so such a variable would change under the statement.
+        var read = new VariableSearch();
+        sets.ForEach(set => set.Expression.Accept(read));
+        var isRowByRow = sets.Count > 1 || node.QueryExpression is QuerySpecification { FromClause: not null };
+        return isRowByRow && sets.Exists(set => set.AssignmentKind != AssignmentKind.Equals || read.Names.Contains(set.Variable.Name))
+            ? throw RefusalException.Unsupported("A SELECT that reads a variable that it sets")
+            : [.. sets.Select(set => set.Variable.Name)];
+    }
+
+    private sealed class VariableSearch : TSqlFragmentVisitor
+    {
+        public HashSet<string> Names { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+        public override void Visit(VariableReference node) => Names.Add(node.Name);
+    }
+}
