@@ -30,7 +30,7 @@ CREATE TABLE core.bike_dock (
 
 -- One row a way in which files write a dock's id.
 CREATE TABLE core.bike_dock_spelling (
-    spelling nvarchar(200) NOT NULL,
+    spelling nvarchar(200) COLLATE Latin1_General_BIN2 NOT NULL,
     layout smallint NOT NULL, -- 1 without ride ids, 2 with them
     dock_key int NOT NULL
 );
@@ -43,12 +43,13 @@ CREATE TABLE core.bike_dock_sighting (
     latitude float NULL,
     longitude float NULL,
     last_seen_on date NOT NULL,
-    sightings bigint NOT NULL
+    sightings bigint NOT NULL,
+    departures bigint NOT NULL
 );
 
 -- One row a load and day that holds a ride id which also starts on another day.
 CREATE TABLE core.bike_redated_ride (
-    ride_id nvarchar(64) NOT NULL,
+    ride_id nvarchar(64) COLLATE Latin1_General_BIN2 NOT NULL,
     load_id int NOT NULL,
     started_on date NOT NULL
 );
@@ -80,7 +81,7 @@ CREATE TABLE core.bike_line_left_out (
     line_number bigint NOT NULL,
     started_on date NOT NULL,
     outcome varchar(40) NOT NULL, -- duplicate or outside_area
-    redated_ride_id nvarchar(64) NULL -- set where the copy that counts starts on an earlier day
+    redated_ride_id nvarchar(64) COLLATE Latin1_General_BIN2 NULL -- set where the copy that counts starts on an earlier day
 );
 CREATE CLUSTERED COLUMNSTORE INDEX bike_line_left_out_columns ON core.bike_line_left_out;
 
@@ -142,14 +143,6 @@ CREATE TABLE core.bike_station (
     last_service_on date NULL,
     departures bigint NOT NULL,
     arrivals bigint NOT NULL
-);
-
--- One row a load and a day on which it has trips from a system's side of the river.
-CREATE TABLE core.bike_load_system_day (
-    load_id int NOT NULL,
-    system_name varchar(40) NULL, -- NULL for trips with no position
-    started_on date NOT NULL,
-    trips bigint NOT NULL
 );
 
 -- One row a system and a day that a loaded file covers.

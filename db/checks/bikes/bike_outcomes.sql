@@ -1,0 +1,16 @@
+-- The trips that a load is said to have kept are not those in core.bike_trip. Run `warehouse transform --full`.
+-- Severity: blocks
+WITH counts AS (
+    SELECT outcome.load_id, outcome.row_count AS said_kept, 0 AS trips
+    FROM meta.load_outcome AS outcome
+    JOIN meta.file_load AS file_load ON file_load.load_id = outcome.load_id
+    WHERE file_load.source = 'bike_trips' AND outcome.outcome = 'kept'
+    UNION ALL
+    SELECT load_id, 0, COUNT_BIG(*)
+    FROM core.bike_trip
+    GROUP BY load_id
+)
+SELECT load_id, SUM(said_kept) AS said_kept, SUM(trips) AS trips
+FROM counts
+GROUP BY load_id
+HAVING SUM(said_kept) <> SUM(trips);

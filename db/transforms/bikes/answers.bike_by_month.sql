@@ -1,0 +1,10 @@
+-- One row a system and month, over covered hours. How does demand move from month to month?
+CREATE VIEW answers.bike_by_month AS
+SELECT
+    system_name,
+    month_start,
+    COUNT_BIG(*) AS hours,
+    SUM(departures) AS departures,
+    CAST(SUM(departures) AS float) / COUNT_BIG(*) AS departures_per_hour
+FROM core.bike_demand_hour
+GROUP BY system_name, month_start;

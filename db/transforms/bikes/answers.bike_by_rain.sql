@@ -1,0 +1,19 @@
+-- One row a system and strength of rain, over covered hours whose rain is known. How many riders does rain put off?
+CREATE VIEW answers.bike_by_rain AS
+WITH banded AS (
+    SELECT
+        system_name,
+        departures,
+        CASE WHEN rain_mm <= 0 THEN 0 WHEN rain_mm < 2.5e0 THEN 1 WHEN rain_mm < 7.6e0 THEN 2 ELSE 3 END AS rain_level
+    FROM core.bike_demand_hour
+    WHERE rain_mm IS NOT NULL
+)
+SELECT
+    system_name,
+    rain_level,
+    CASE rain_level WHEN 0 THEN 'dry' WHEN 1 THEN 'light' WHEN 2 THEN 'moderate' ELSE 'heavy' END AS rain,
+    COUNT_BIG(*) AS hours,
+    SUM(departures) AS departures,
+    CAST(SUM(departures) AS float) / COUNT_BIG(*) AS departures_per_hour
+FROM banded
+GROUP BY system_name, rain_level;

@@ -1,0 +1,17 @@
+-- One row a system, 5 °C band and kind of day, over covered hours with a temperature. Does warmth matter more at weekends?
+CREATE VIEW answers.bike_by_temperature AS
+WITH banded AS (
+    SELECT system_name, is_weekend, departures, CAST(FLOOR(temperature_c / 5) AS int) * 5 AS from_c
+    FROM core.bike_demand_hour
+    WHERE temperature_c IS NOT NULL
+)
+SELECT
+    system_name,
+    from_c,
+    from_c + 5 AS below_c,
+    is_weekend,
+    COUNT_BIG(*) AS hours,
+    SUM(departures) AS departures,
+    CAST(SUM(departures) AS float) / COUNT_BIG(*) AS departures_per_hour
+FROM banded
+GROUP BY system_name, from_c, is_weekend;

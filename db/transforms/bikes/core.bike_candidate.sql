@@ -1,0 +1,26 @@
+-- One row a line of a held load, as the trip that it would be. It has rows only while a transform runs.
+CREATE VIEW core.bike_candidate AS
+WITH keyed AS (
+    SELECT
+        line.load_id, line.line_number, line.ride_id, line.started_on, line.started_at, line.ended_at,
+        line.stated_duration_seconds, line.start_spelling, line.end_spelling,
+        line.start_latitude, line.start_longitude, line.end_latitude, line.end_longitude, line.is_outside_area,
+        line.is_member, line.is_electric, line.bike_id, line.birth_year, line.gender,
+        start_dock.dock_key AS start_dock_key,
+        end_dock.dock_key AS end_dock_key
+    FROM core.bike_line AS line
+    JOIN meta.transform_scope AS scope ON scope.load_id = line.load_id AND scope.is_held = 1
+    LEFT JOIN core.bike_dock_spelling AS start_dock ON start_dock.spelling = line.start_spelling AND start_dock.layout = line.layout
+    LEFT JOIN core.bike_dock_spelling AS end_dock ON end_dock.spelling = line.end_spelling AND end_dock.layout = line.layout
+)
+SELECT
+    load_id, line_number, ride_id, started_on, started_at, ended_at, stated_duration_seconds, start_spelling, end_spelling,
+    start_dock_key, end_dock_key, start_latitude, start_longitude, end_latitude, end_longitude, is_outside_area,
+    is_member, is_electric, bike_id, birth_year, gender,
+    -- Lines of one day that agree in these five are one trip. None is NULL, so that plain equality joins them.
+    COALESCE(ride_id, N'') AS same_ride,
+    CASE WHEN ride_id IS NULL THEN COALESCE(bike_id, -1) ELSE -1 END AS same_bike,
+    CASE WHEN ride_id IS NULL THEN COALESCE(start_dock_key, 0) ELSE 0 END AS same_dock,
+    CASE WHEN ride_id IS NULL THEN started_at ELSE CAST(started_on AS datetime2(3)) END AS same_start,
+    CASE WHEN ride_id IS NULL AND bike_id IS NULL THEN ended_at ELSE CAST(started_on AS datetime2(3)) END AS same_end
+FROM keyed;

@@ -1,0 +1,61 @@
+-- Fills core.bike_covered_day. On which days does no trip mean no demand, rather than no data?
+CREATE PROCEDURE core.build_bike_coverage AS
+BEGIN
+    DELETE FROM core.bike_covered_day;
+
+    WITH files AS (
+        SELECT
+            file_load.load_id, file_load.series, file_load.file_month,
+            CASE
+                WHEN file_load.is_publisher_name = 1 AND file_load.series IS NOT NULL AND file_load.file_month IS NOT NULL THEN 1
+                ELSE 0
+            END AS is_whole_month
+        FROM meta.file_load AS file_load
+        JOIN meta.transform_scope AS scope ON scope.load_id = file_load.load_id AND scope.is_held = 1
+        WHERE scope.source = 'bike_trips'
+    ),
+    -- Duplicates count here, so that what a file covers does not depend on the other files.
+    file_days AS (
+        SELECT totals.load_id, totals.started_on, SUM(totals.row_count) AS trips
+        FROM core.bike_load_day AS totals
+        JOIN files ON files.load_id = totals.load_id AND files.is_whole_month = 0
+        WHERE totals.outcome IN ('kept', 'duplicate')
+        GROUP BY totals.load_id, totals.started_on
+    ),
+    ranked_days AS (
+        SELECT
+            load_id, trips,
+            ROW_NUMBER() OVER (PARTITION BY load_id ORDER BY trips) AS day_rank,
+            COUNT(*) OVER (PARTITION BY load_id) AS day_count
+        FROM file_days
+    ),
+    medians AS (
+        SELECT load_id, MIN(trips) + MAX(trips) AS twice_median_trips
+        FROM ranked_days
+        WHERE day_rank IN ((day_count + 1) / 2, (day_count + 2) / 2)
+        GROUP BY load_id
+    ),
+    file_systems AS (
+        SELECT
+            sighting.load_id, station.system_name,
+            SUM(sighting.departures) AS departures,
+            SUM(SUM(sighting.departures)) OVER (PARTITION BY sighting.load_id) AS file_departures
+        FROM core.bike_dock_sighting AS sighting
+        JOIN core.bike_station_dock AS member ON member.dock_key = sighting.dock_key
+        JOIN core.bike_station AS station ON station.station_key = member.station_key
+        WHERE sighting.departures > 0
+        GROUP BY sighting.load_id, station.system_name
+    )
+    INSERT INTO core.bike_covered_day (system_name, calendar_on)
+    SELECT files.series, calendar.calendar_on
+    FROM files
+    JOIN core.calendar_hour AS calendar ON calendar.month_start = files.file_month AND calendar.hour_of_day = 0
+    WHERE files.is_whole_month = 1
+    UNION
+    SELECT file_systems.system_name, file_days.started_on
+    FROM file_days
+    JOIN medians ON medians.load_id = file_days.load_id
+    JOIN file_systems ON file_systems.load_id = file_days.load_id
+    WHERE 20 * file_days.trips >= medians.twice_median_trips
+        AND 200 * file_systems.departures >= file_systems.file_departures;
+END;

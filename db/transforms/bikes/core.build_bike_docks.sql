@@ -1,0 +1,133 @@
+-- Gives each station id a dock key, and records the names and positions under which each load shows it.
+CREATE PROCEDURE core.build_bike_docks AS
+BEGIN
+    -- The only pass over the trips. E-bikes report positions around a dock, so positions are counted in cells of
+    -- about 11 m. They are summed as whole millionths of a degree, since a sum of floats depends on its order.
+    CREATE TABLE #cell (
+        load_id int NOT NULL,
+        layout smallint NOT NULL,
+        spelling nvarchar(200) COLLATE Latin1_General_BIN2 NOT NULL,
+        station_name nvarchar(200) COLLATE Latin1_General_BIN2 NULL,
+        north bigint NULL,
+        east bigint NULL,
+        north_sum bigint NULL,
+        east_sum bigint NULL,
+        last_seen_on date NOT NULL,
+        sightings bigint NOT NULL,
+        departures bigint NOT NULL
+    );
+
+    WITH new_lines AS (
+        SELECT
+            line.load_id, line.layout, line.started_on,
+            line.start_spelling, line.start_station_name, line.start_latitude, line.start_longitude,
+            line.end_spelling, line.end_station_name, line.end_latitude, line.end_longitude
+        FROM core.bike_line AS line
+        JOIN meta.transform_scope AS scope ON scope.load_id = line.load_id AND scope.is_changed = 1 AND scope.is_held = 1
+        WHERE line.is_outside_area = 0
+    ),
+    ends AS (
+        SELECT
+            load_id, layout, started_on, start_spelling AS spelling, start_station_name AS station_name, 1 AS departures,
+            CAST(start_latitude * 1e6 AS bigint) AS north, CAST(start_longitude * 1e6 AS bigint) AS east
+        FROM new_lines
+        UNION ALL
+        SELECT
+            load_id, layout, started_on, end_spelling, end_station_name, 0,
+            CAST(end_latitude * 1e6 AS bigint), CAST(end_longitude * 1e6 AS bigint)
+        FROM new_lines
+    )
+    INSERT INTO #cell (
+        load_id, layout, spelling, station_name, north, east, north_sum, east_sum, last_seen_on, sightings, departures)
+    SELECT
+        load_id, layout, spelling, station_name, north / 100, east / 100, SUM(north), SUM(east),
+        MAX(started_on), COUNT_BIG(*), SUM(CAST(departures AS bigint))
+    FROM ends
+    WHERE spelling IS NOT NULL
+    GROUP BY load_id, layout, spelling, station_name, north / 100, east / 100;
+
+    -- Ids have passed through floats: 5905.10 lost its last zero, and the older layout's 3101 gained one.
+    CREATE TABLE #spelling (
+        spelling nvarchar(200) COLLATE Latin1_General_BIN2 NOT NULL,
+        layout smallint NOT NULL,
+        station_id nvarchar(200) COLLATE DATABASE_DEFAULT NOT NULL
+    );
+
+    WITH unknown AS (
+        SELECT spelling, layout FROM #cell
+        EXCEPT
+        SELECT spelling, layout FROM core.bike_dock_spelling
+    ),
+    trimmed AS (
+        SELECT spelling, layout, LTRIM(RTRIM(REPLACE(spelling, NCHAR(160), N' '))) AS id
+        FROM unknown
+    )
+    INSERT INTO #spelling (spelling, layout, station_id)
+    SELECT
+        spelling,
+        layout,
+        CASE
+            WHEN id LIKE N'%[^0-9.]%' THEN UPPER(id)
+            WHEN layout = 1 AND id LIKE N'%_.0' THEN LEFT(id, LEN(id) - 2)
+            WHEN id LIKE N'%_._' THEN id + N'0'
+            ELSE id
+        END
+    FROM trimmed;
+
+    DECLARE @last_key int = (SELECT COALESCE(MAX(dock_key), 0) FROM core.bike_dock);
+
+    WITH new_ids AS (
+        SELECT station_id FROM #spelling
+        EXCEPT
+        SELECT station_id FROM core.bike_dock
+    )
+    INSERT INTO core.bike_dock (dock_key, station_id)
+    SELECT @last_key + ROW_NUMBER() OVER (ORDER BY station_id), station_id
+    FROM new_ids;
+
+    INSERT INTO core.bike_dock_spelling (spelling, layout, dock_key)
+    SELECT spelling.spelling, spelling.layout, dock.dock_key
+    FROM #spelling AS spelling
+    JOIN core.bike_dock AS dock ON dock.station_id = spelling.station_id;
+
+    DELETE FROM core.bike_dock_sighting
+    WHERE load_id IN (SELECT load_id FROM meta.transform_scope WHERE is_changed = 1);
+
+    WITH cells AS (
+        SELECT
+            cell.load_id, known.dock_key, cell.station_name, cell.north, cell.east,
+            SUM(cell.north_sum) AS north_sum, SUM(cell.east_sum) AS east_sum, MAX(cell.last_seen_on) AS last_seen_on,
+            SUM(cell.sightings) AS sightings, SUM(cell.departures) AS departures
+        FROM #cell AS cell
+        JOIN core.bike_dock_spelling AS known ON known.spelling = cell.spelling AND known.layout = cell.layout
+        GROUP BY cell.load_id, known.dock_key, cell.station_name, cell.north, cell.east
+    ),
+    names AS (
+        SELECT
+            load_id, dock_key, station_name, north, east, north_sum, east_sum, last_seen_on, sightings, departures,
+            AVG(north) OVER (PARTITION BY load_id, dock_key, station_name) AS mean_north,
+            AVG(east) OVER (PARTITION BY load_id, dock_key, station_name) AS mean_east
+        FROM cells
+    ),
+    ranked AS (
+        SELECT
+            load_id, dock_key, station_name, north_sum, east_sum, last_seen_on, sightings, departures,
+            ROW_NUMBER() OVER (
+                PARTITION BY load_id, dock_key, station_name
+                ORDER BY CASE WHEN north IS NULL THEN 0 ELSE sightings END DESC,
+                    ABS(north - mean_north) + ABS(east - mean_east), north, east) AS commonness
+        FROM names
+    )
+    INSERT INTO core.bike_dock_sighting (load_id, dock_key, station_name, latitude, longitude, last_seen_on, sightings, departures)
+    SELECT
+        load_id,
+        dock_key,
+        NULLIF(LTRIM(RTRIM(REPLACE(REPLACE(station_name, NCHAR(160), N' '), N'  ', N' '))), N''),
+        MAX(CASE WHEN commonness = 1 THEN north_sum / sightings END) / 1e6,
+        MAX(CASE WHEN commonness = 1 THEN east_sum / sightings END) / 1e6,
+        MAX(last_seen_on),
+        SUM(sightings),
+        SUM(departures)
+    FROM ranked
+    GROUP BY load_id, dock_key, station_name;
+END;

@@ -1,0 +1,83 @@
+-- Fills core.bike_station: one row a station with a trip, under its newest id, name and position.
+CREATE PROCEDURE core.build_bike_stations AS
+BEGIN
+    DELETE FROM core.bike_station;
+
+    WITH service AS (
+        SELECT
+            member.station_key,
+            MIN(CASE WHEN totals.departures > 0 THEN totals.calendar_on END) AS first_service_on,
+            MAX(CASE WHEN totals.departures > 0 THEN totals.calendar_on END) AS last_service_on,
+            SUM(totals.departures) AS departures,
+            SUM(totals.arrivals) AS arrivals
+        FROM core.bike_dock_day AS totals
+        JOIN core.bike_station_dock AS member ON member.dock_key = totals.dock_key
+        GROUP BY member.station_key
+    ),
+    sightings AS (
+        SELECT
+            member.station_key, dock.station_id, sighting.station_name, sighting.latitude, sighting.longitude, file_load.series,
+            ROW_NUMBER() OVER (
+                PARTITION BY member.station_key
+                ORDER BY CASE WHEN sighting.station_name IS NULL THEN 1 ELSE 0 END, sighting.last_seen_on DESC,
+                    sighting.sightings DESC, sighting.station_name COLLATE Latin1_General_BIN2, dock.station_id) AS name_rank,
+            ROW_NUMBER() OVER (
+                PARTITION BY member.station_key
+                ORDER BY CASE WHEN sighting.latitude IS NULL THEN 1 ELSE 0 END, sighting.last_seen_on DESC,
+                    sighting.sightings DESC, sighting.latitude, sighting.longitude) AS position_rank
+        FROM core.bike_dock_sighting AS sighting
+        JOIN core.bike_dock AS dock ON dock.dock_key = sighting.dock_key
+        JOIN core.bike_station_dock AS member ON member.dock_key = sighting.dock_key
+        JOIN meta.file_load AS file_load ON file_load.load_id = sighting.load_id
+    ),
+    newest AS (
+        SELECT
+            station_key,
+            MAX(CASE WHEN name_rank = 1 THEN station_id END) AS station_id,
+            MAX(CASE WHEN name_rank = 1 THEN COALESCE(station_name, station_id) END) AS station_name,
+            MAX(CASE WHEN position_rank = 1 THEN latitude END) AS latitude,
+            MAX(CASE WHEN position_rank = 1 THEN longitude END) AS longitude,
+            MAX(series) AS series
+        FROM sightings
+        GROUP BY station_key
+    ),
+    named AS (
+        SELECT
+            newest.station_key, newest.station_id, newest.station_name, newest.latitude, newest.longitude, newest.series,
+            service.first_service_on, service.last_service_on, service.departures, service.arrivals,
+            N' ' + newest.station_name + N' ' AS words,
+            COUNT(*) OVER (PARTITION BY newest.station_name) AS namesakes
+        FROM newest
+        JOIN service ON service.station_key = newest.station_key
+    )
+    INSERT INTO core.bike_station (
+        station_key, station_id, station_name, station_label, latitude, longitude, system_name, is_depot,
+        first_service_on, last_service_on, departures, arrivals)
+    SELECT
+        station_key,
+        station_id,
+        station_name,
+        CASE WHEN namesakes > 1 THEN station_name + N' (' + station_id + N')' ELSE station_name END,
+        latitude,
+        longitude,
+        -- Two straight lines run up the middle of the Hudson. Bay Ridge lies further west, but south of 40.66.
+        CASE
+            WHEN latitude > 40.66e0 AND (longitude < -74.029e0 OR longitude < -74.023e0 + 0.55e0 * (latitude - 40.735e0))
+                THEN 'jersey_city'
+            WHEN latitude IS NOT NULL THEN 'new_york'
+            WHEN station_id LIKE N'JC%' OR station_id LIKE N'HB%' THEN 'jersey_city'
+            ELSE COALESCE(series, 'new_york')
+        END,
+        CASE
+            WHEN station_id LIKE N'SYS%' OR words LIKE N'%[^a-z]depot[^a-z]%' OR words LIKE N'%[^a-z]test[^a-z]%'
+                OR words LIKE N'%[^a-z]lab[^a-z]%' OR words LIKE N'%[^a-z]warehouse[^a-z]%' OR words LIKE N'%[^a-z]workshop[^a-z]%'
+                OR words LIKE N'% tech shop %' OR words LIKE N'% loading dock%' OR words LIKE N'% don''t use%'
+                OR words LIKE N' NYCBS%' OR words LIKE N' JCBS%' OR words LIKE N' 8D %' THEN 1
+            ELSE 0
+        END,
+        first_service_on,
+        last_service_on,
+        departures,
+        arrivals
+    FROM named;
+END;

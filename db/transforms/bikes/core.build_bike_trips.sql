@@ -1,0 +1,124 @@
+-- Fills core.bike_trip, one row a distinct trip, by judging again every line of the days that changed loads touch.
+CREATE PROCEDURE core.build_bike_trips AS
+BEGIN
+    CREATE TABLE #day (started_on date NOT NULL);
+
+    WITH recorded AS (
+        SELECT redated_ride_id AS ride_id, started_on FROM core.bike_line_left_out WHERE redated_ride_id IS NOT NULL
+    ),
+    newly_later AS (SELECT ride_id, started_on FROM core.bike_later_ride EXCEPT SELECT ride_id, started_on FROM recorded),
+    no_longer_later AS (SELECT ride_id, started_on FROM recorded EXCEPT SELECT ride_id, started_on FROM core.bike_later_ride)
+    INSERT INTO #day (started_on)
+    SELECT DISTINCT line.started_on
+    FROM core.bike_line AS line
+    JOIN meta.transform_scope AS scope ON scope.load_id = line.load_id AND scope.is_changed = 1 AND scope.is_held = 1
+    UNION SELECT started_on FROM core.bike_load_day WHERE load_id IN (SELECT load_id FROM meta.transform_scope WHERE is_changed = 1)
+    UNION SELECT started_on FROM newly_later
+    UNION SELECT started_on FROM no_longer_later;
+
+    -- The bounds and the list of loads let a columnstore pass over the rest of history.
+    DECLARE @from datetime2(3) = (SELECT MIN(started_on) FROM #day);
+    DECLARE @until datetime2(3) = (SELECT DATEADD(millisecond, 86399999, CAST(MAX(started_on) AS datetime2(3))) FROM #day);
+
+    CREATE TABLE #load (load_id int NOT NULL);
+    INSERT INTO #load (load_id)
+    SELECT load_id FROM meta.transform_scope WHERE is_changed = 1 AND source = 'bike_trips'
+    UNION SELECT load_id FROM core.bike_load_day WHERE started_on IN (SELECT started_on FROM #day);
+
+    CREATE TABLE #touched (calendar_on date NOT NULL);
+    INSERT INTO #touched (calendar_on)
+    SELECT started_on FROM #day
+    UNION
+    SELECT DISTINCT CAST(ended_at AS date)
+    FROM core.bike_trip
+    WHERE started_at BETWEEN @from AND @until AND CAST(started_at AS date) IN (SELECT started_on FROM #day);
+
+    DELETE FROM core.bike_trip
+    WHERE started_at BETWEEN @from AND @until AND CAST(started_at AS date) IN (SELECT started_on FROM #day);
+    DELETE FROM core.bike_line_left_out WHERE started_on IN (SELECT started_on FROM #day);
+    DELETE FROM core.bike_load_day WHERE started_on IN (SELECT started_on FROM #day);
+
+    -- Copies are few, so they are found by counting and only they are sorted. Values choose among them, not load order.
+    WITH lines AS (
+        SELECT candidate.*, later.ride_id AS redated_ride_id
+        FROM core.bike_candidate AS candidate
+        LEFT JOIN core.bike_later_ride AS later ON later.ride_id = candidate.ride_id AND later.started_on = candidate.started_on
+        WHERE candidate.started_at BETWEEN @from AND @until
+            AND candidate.load_id IN (SELECT load_id FROM #load)
+            AND candidate.started_on IN (SELECT started_on FROM #day)
+    ),
+    repeated AS (
+        SELECT same_ride, same_bike, same_dock, same_start, same_end
+        FROM lines
+        WHERE is_outside_area = 0 AND redated_ride_id IS NULL
+        GROUP BY same_ride, same_bike, same_dock, same_start, same_end
+        HAVING COUNT_BIG(*) > 1
+    ),
+    copies AS (
+        SELECT
+            lines.load_id, lines.line_number, lines.started_on,
+            ROW_NUMBER() OVER (
+                PARTITION BY lines.same_ride, lines.same_bike, lines.same_dock, lines.same_start, lines.same_end
+                ORDER BY lines.end_spelling DESC, lines.start_spelling DESC, lines.started_at DESC, lines.ended_at DESC,
+                    lines.stated_duration_seconds DESC, lines.is_member DESC, lines.is_electric DESC,
+                    lines.start_latitude DESC, lines.start_longitude DESC, lines.end_latitude DESC, lines.end_longitude DESC,
+                    lines.bike_id DESC, lines.birth_year DESC, lines.gender DESC, lines.load_id, lines.line_number) AS copy_number
+        FROM lines
+        JOIN repeated
+            ON repeated.same_ride = lines.same_ride AND repeated.same_bike = lines.same_bike AND repeated.same_dock = lines.same_dock
+            AND repeated.same_start = lines.same_start AND repeated.same_end = lines.same_end
+        WHERE lines.is_outside_area = 0
+    )
+    INSERT INTO core.bike_line_left_out (load_id, line_number, started_on, outcome, redated_ride_id)
+    SELECT load_id, line_number, started_on, 'duplicate', NULL FROM copies WHERE copy_number > 1
+    UNION ALL
+    SELECT load_id, line_number, started_on, CASE WHEN is_outside_area = 1 THEN 'outside_area' ELSE 'duplicate' END, redated_ride_id
+    FROM lines
+    WHERE is_outside_area = 1 OR redated_ride_id IS NOT NULL;
+
+    INSERT INTO core.bike_trip (
+        started_at, ended_at, duration_seconds, start_dock_key, end_dock_key, start_latitude, start_longitude,
+        end_latitude, end_longitude, is_member, is_electric, bike_id, birth_year, gender, load_id, line_number)
+    SELECT
+        started_at, ended_at, duration_seconds, start_dock_key, end_dock_key, start_latitude, start_longitude,
+        end_latitude, end_longitude, is_member, is_electric, bike_id, birth_year, gender, load_id, line_number
+    FROM core.bike_timed_candidate AS candidate
+    WHERE started_at BETWEEN @from AND @until
+        AND load_id IN (SELECT load_id FROM #load)
+        AND started_on IN (SELECT started_on FROM #day)
+        AND NOT EXISTS (
+            SELECT 1
+            FROM core.bike_line_left_out AS left_out
+            WHERE left_out.load_id = candidate.load_id AND left_out.line_number = candidate.line_number
+                AND left_out.started_on IN (SELECT started_on FROM #day));
+
+    -- Each outcome is counted from its own rows, so a line that is lost or doubled above fails the row-count check.
+    INSERT INTO core.bike_load_day (load_id, started_on, outcome, row_count)
+    SELECT load_id, CAST(started_at AS date), 'kept', COUNT_BIG(*)
+    FROM core.bike_trip
+    WHERE started_at BETWEEN @from AND @until AND CAST(started_at AS date) IN (SELECT started_on FROM #day)
+    GROUP BY load_id, CAST(started_at AS date)
+    UNION ALL
+    SELECT load_id, started_on, outcome, COUNT_BIG(*)
+    FROM core.bike_line_left_out
+    WHERE started_on IN (SELECT started_on FROM #day)
+    GROUP BY load_id, started_on, outcome;
+
+    DELETE FROM meta.load_outcome WHERE load_id IN (SELECT load_id FROM #load);
+    INSERT INTO meta.load_outcome (load_id, outcome, row_count)
+    SELECT load_id, outcome, SUM(row_count)
+    FROM core.bike_load_day
+    WHERE load_id IN (SELECT load_id FROM #load)
+    GROUP BY load_id, outcome;
+
+    -- Arrivals fall on later days, so the days on which the old and the new trips end have changed too.
+    INSERT INTO #touched (calendar_on)
+    SELECT DISTINCT CAST(ended_at AS date)
+    FROM core.bike_trip
+    WHERE started_at BETWEEN @from AND @until AND CAST(started_at AS date) IN (SELECT started_on FROM #day);
+
+    DECLARE @revision int = (SELECT COALESCE(MAX(revision), 0) + 1 FROM core.bike_trip_revision);
+    DELETE FROM core.bike_trip_revision WHERE calendar_on IN (SELECT calendar_on FROM #touched);
+    INSERT INTO core.bike_trip_revision (calendar_on, revision)
+    SELECT DISTINCT calendar_on, @revision FROM #touched;
+END;
