@@ -55,6 +55,6 @@ internal static class DecimalArithmetic
         : $"CAST(CAST({sql} AS DECIMAL({(type.Size + type.Scale < NarrowDigits ? NarrowDigits : TypeRules.MostDigits)},{type.Scale})) * {Sql.PowerOfTen(type.Scale)} AS {whole})";
 
     private static Expr Scaled(string digits, SqlType type) => Expr.Cast(
-        type.Scale == 0 ? digits : $"CAST({digits} AS DECIMAL({(type.Size < NarrowDigits ? NarrowDigits : TypeRules.MostDigits)},0)) * CAST('1e-{type.Scale}' AS DECIMAL({type.Scale},{type.Scale}))",
+        type.Scale == 0 ? digits : $"CAST({digits} AS DECIMAL({(type.Size < NarrowDigits ? NarrowDigits : TypeRules.MostDigits)},0)) * CAST('0.{new string('0', type.Scale - 1)}1' AS DECIMAL({type.Scale},{type.Scale}))",
         type);
 }
