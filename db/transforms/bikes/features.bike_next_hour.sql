@@ -1,0 +1,56 @@
+-- One row a direction, station and hour, with all that is known as the hour begins. How many bikes will leave, or arrive?
+-- The demand is NULL for an hour that no file covers. Every column but the weather comes from the calendar or from earlier hours.
+CREATE VIEW features.bike_next_hour AS
+SELECT
+    history.is_arrivals,
+    station.station_label AS station_name,
+    history.hour_start,
+    history.demand,
+
+    -- A baseline must answer for every row, so it falls back on shorter history, and on zero in a station's first hour.
+    COALESCE(CAST(history.week_before AS float), history.usual_4_weeks, history.usual_20_days, history.mean_24_hours, 0) AS baseline_last_week,
+    COALESCE(history.usual_4_weeks, history.usual_20_days, history.mean_24_hours, 0) AS baseline_four_weeks,
+
+    calendar.hour_of_day,
+    calendar.hour_of_day / 6 AS part_of_day,
+    calendar.day_of_week,
+    calendar.is_weekend,
+    calendar.is_holiday,
+    calendar.is_lockdown,
+
+    weather.temperature_c,
+    weather.precipitation_mm,
+    weather.wind_kmh,
+    weather.temperature_c * CAST(calendar.is_weekend AS int) AS weekend_temperature_c,
+    weather.precipitation_mm * CAST(calendar.is_weekend AS int) AS weekend_precipitation_mm,
+
+    history.hour_before,
+    history.two_hours_before,
+    history.day_before,
+    history.week_before,
+    history.mean_6_hours,
+    history.mean_24_hours,
+    history.opposite_hour_before,
+    history.opposite_mean_6_hours,
+
+    history.usual_4_weeks,
+    history.usual_12_weeks,
+    history.usual_5_days,
+    history.usual_20_days,
+
+    whole.system_usual,
+    whole.system_hour_before,
+    whole.system_under_way,
+    whole.pace_1_hour,
+    whole.pace_3_hours,
+    whole.pace_24_hours,
+
+    -- Trees multiply badly, so the products are made for them.
+    history.usual_20_days * whole.pace_1_hour AS usual_at_1_hour_pace,
+    history.usual_20_days * whole.pace_3_hours AS usual_at_3_hour_pace
+FROM features.bike_station_history AS history
+JOIN core.bike_station AS station ON station.station_key = history.station_key
+JOIN core.calendar_hour AS calendar ON calendar.hour_start = history.hour_start
+LEFT JOIN core.weather_hour AS weather ON weather.hour_start = history.hour_start
+LEFT JOIN features.bike_system_history AS whole
+    ON whole.is_arrivals = history.is_arrivals AND whole.system_name = station.system_name AND whole.hour_start = history.hour_start;

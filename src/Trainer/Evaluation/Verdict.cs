@@ -1,0 +1,21 @@
+using System.Globalization;
+
+namespace Warehouse.Trainer;
+
+/// <summary>How the chosen learner compares with the best baseline on the test period.</summary>
+internal sealed record Verdict(bool BeatsBaselines, string Message)
+{
+    public static Verdict Of(ModelDefinition model, IReadOnlyList<Candidate> candidates)
+    {
+        var metric = Metric.Find(model.Metric)!;
+        var all = candidates.Select(candidate => candidate.Scores).ToList();
+        var chosen = all.Single(scores => scores.IsChosen);
+        var rival = all.Where(scores => scores.IsBaseline).MinBy(scores => metric.Loss(scores.Test))!;
+        return new Verdict(
+            metric.Loss(chosen.Test) < metric.Loss(rival.Test),
+            $"The test {metric.Name} is {Show(chosen)} for {chosen.Learner}, against {Show(rival)} for the baseline {rival.Learner}.");
+
+        string Show(LearnerScores scores) =>
+            scores.Test.TryGetValue(metric.Name, out var value) ? value.ToString("N3", CultureInfo.InvariantCulture) : "undefined";
+    }
+}

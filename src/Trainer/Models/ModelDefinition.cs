@@ -1,0 +1,86 @@
+using System.Text.Json.Serialization;
+using Warehouse.Database;
+using Warehouse.Dialect;
+
+namespace Warehouse.Trainer;
+
+/// <summary>One file of db/models. Its name is the model's.</summary>
+internal sealed record ModelDefinition
+{
+    public string Description { get; init; } = "";
+
+    /// <summary>The feature view, as <c>schema.name</c>.</summary>
+    public required string View { get; init; }
+
+    /// <summary>Takes only the view's rows that have these values, so that several models can share a view.</summary>
+    public IReadOnlyDictionary<string, long> Where { get; init; } = new Dictionary<string, long>();
+
+    /// <summary>The column to predict. A row where it is NULL is not trained or tested on.</summary>
+    public required string Target { get; init; }
+
+    public bool NeverNegative { get; init; }
+
+    /// <summary>The column that the rows are split by.</summary>
+    public required string Time { get; init; }
+
+    /// <summary>The column that says what a prediction is about.</summary>
+    public string? Entity { get; init; }
+
+    /// <summary>How long before a row's time the newest target that its prediction may know lies.</summary>
+    public int HorizonHours { get; init; }
+
+    /// <summary>The shortest period that is worth training on.</summary>
+    public int MinimumDays { get; init; }
+
+    /// <summary>Chooses between the learners, on the validation period.</summary>
+    public string Metric { get; init; } = "rmse";
+
+    public required IReadOnlyList<FeatureGroup> Features { get; init; }
+
+    public required IReadOnlyList<BaselineDefinition> Baselines { get; init; }
+
+    public required IReadOnlyList<LearnerDefinition> Learners { get; init; }
+
+    [JsonIgnore]
+    public DefinitionFile File { get; init; } = new("", "", IsBuiltIn: false);
+
+    [JsonIgnore]
+    public string Name => File.Name;
+
+    [JsonIgnore]
+    public ObjectName ViewName => ObjectName.Parse(View);
+
+    [JsonIgnore]
+    public TimeSpan Horizon => TimeSpan.FromHours(HorizonHours);
+
+    public IReadOnlyList<Feature> AllFeatures() =>
+    [
+        .. Features.SelectMany(group => group.Numbers.Select(name => new Feature(name, group.Group, IsCategory: false))),
+        .. Features.SelectMany(group => group.Categories.Select(name => new Feature(name, group.Group, IsCategory: true))),
+    ];
+}
+
+/// <summary>Features that come from one place, and so matter, or go missing, together.</summary>
+internal sealed record FeatureGroup
+{
+    public required string Group { get; init; }
+
+    public IReadOnlyList<string> Numbers { get; init; } = [];
+
+    /// <summary>Columns whose values are names, even if they are written as numbers.</summary>
+    public IReadOnlyList<string> Categories { get; init; } = [];
+
+    /// <summary>The model must cope without the group, so it is hidden from a share of the rows that the model learns from.</summary>
+    public bool MayBeMissing { get; init; }
+}
+
+internal sealed record Feature(string Name, string Group, bool IsCategory);
+
+/// <summary>A simple prediction that the view makes in a column, and that the model should beat.</summary>
+internal sealed record BaselineDefinition(string Name, string Column);
+
+internal sealed record LearnerDefinition(string Name)
+{
+    /// <summary>Those that differ from the learner's defaults.</summary>
+    public IReadOnlyDictionary<string, double> Parameters { get; init; } = new Dictionary<string, double>();
+}

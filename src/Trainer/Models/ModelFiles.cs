@@ -1,0 +1,104 @@
+using System.Globalization;
+using Warehouse.Database;
+
+namespace Warehouse.Trainer;
+
+/// <summary>Finds model definitions, and checks all that can be checked without a database.</summary>
+internal static class ModelFiles
+{
+    private const int LongestName = 100;
+
+    private static readonly StringComparer IgnoringCase = StringComparer.OrdinalIgnoreCase;
+
+    /// <summary>The named models, or all if none is named.</summary>
+    public static IReadOnlyList<DefinitionFile> Select(Definitions definitions, IReadOnlyList<string> names)
+    {
+        var files = definitions.In("models").Where(file => file.Path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)).ToList();
+        if (files.GroupBy(file => file.Name, IgnoringCase).FirstOrDefault(named => named.Count() > 1) is { } twins)
+        {
+            throw new WarehouseException($"{string.Join(" and ", twins.Select(file => file.Path))} define the same model. Rename one of them.");
+        }
+
+        return names.Count == 0 ? files : [.. names.Distinct(IgnoringCase).Select(Find)];
+
+        DefinitionFile Find(string name) => files.Find(file => IgnoringCase.Equals(file.Name, name))
+            ?? throw new UsageException($"There is no model named '{name}'. The models are {string.Join(", ", files.Select(file => file.Name))}.");
+    }
+
+    public static ModelDefinition Read(DefinitionFile file)
+    {
+        var model = file.Read<ModelDefinition>() with { File = file };
+        return Mistakes(model).Select(mistake => file.Mistake(mistake.Key, mistake.Expected)).FirstOrDefault() is { } first ? throw first : model;
+    }
+
+    private static IEnumerable<(string Key, string Expected)> Mistakes(ModelDefinition model)
+    {
+        if (model.Features.Any(group => group is null || group.Numbers.Concat(group.Categories).Any(name => name is null))
+            || model.Baselines.Any(baseline => baseline is null) || model.Learners.Any(learner => learner is null))
+        {
+            yield return ("$", "expected no null in a list");
+        }
+
+        if (model.HorizonHours is < 0 or > 100_000)
+        {
+            yield return ("horizon_hours", "expected 0 to 100000");
+        }
+
+        if (Metric.Find(model.Metric) is null)
+        {
+            yield return ("metric", $"expected one of {string.Join(", ", Metric.All.Select(metric => metric.Name))}");
+        }
+
+        var features = model.AllFeatures().Select(feature => feature.Name).ToList();
+        if (features.Count == 0 || features.Distinct(IgnoringCase).Count() < features.Count)
+        {
+            yield return ("features", "expected at least one column, and none of them twice");
+        }
+
+        if (features.Contains(model.Target, IgnoringCase))
+        {
+            yield return ("features", $"'{model.Target}' is the target, so it cannot be a feature");
+        }
+
+        if (model.Baselines.Count == 0 || model.Learners.Count == 0)
+        {
+            yield return (model.Baselines.Count == 0 ? "baselines" : "learners", "expected at least one");
+        }
+
+        var taken = LearnerCatalog.All.Select(learner => learner.Name).ToHashSet(IgnoringCase);
+        foreach (var (index, baseline) in model.Baselines.Index())
+        {
+            if (baseline.Name.Length is 0 or > LongestName || !taken.Add(baseline.Name.TrimEnd()))
+            {
+                yield return ($"baselines[{index}].name", $"expected a name of up to {LongestName} characters that no learner or other baseline has");
+            }
+        }
+
+        foreach (var mistake in model.Learners.Index().SelectMany(entry => LearnerMistakes(model, entry.Index, entry.Item)))
+        {
+            yield return mistake;
+        }
+    }
+
+    private static IEnumerable<(string Key, string Expected)> LearnerMistakes(ModelDefinition model, int index, LearnerDefinition definition)
+    {
+        if (LearnerCatalog.Find(definition.Name) is not { } learner || model.Learners.Take(index).Any(other => IgnoringCase.Equals(other.Name, learner.Name)))
+        {
+            yield return ($"learners[{index}].name", $"expected one of {LearnerCatalog.Names}, each at most once");
+            yield break;
+        }
+
+        foreach (var (name, value) in definition.Parameters)
+        {
+            var key = $"learners[{index}].parameters.{name}";
+            if (learner.Parameters.FirstOrDefault(known => known.Name == name) is not { } parameter)
+            {
+                yield return (key, $"expected one of {string.Join(", ", learner.Parameters.Select(known => known.Name))}");
+            }
+            else if (value < parameter.Least || value > parameter.Most)
+            {
+                yield return (key, string.Create(CultureInfo.InvariantCulture, $"expected {parameter.Least} to {parameter.Most}"));
+            }
+        }
+    }
+}

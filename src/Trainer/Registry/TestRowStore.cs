@@ -1,0 +1,55 @@
+using Warehouse.Database;
+using Warehouse.Dialect;
+
+namespace Warehouse.Trainer;
+
+/// <summary>Keeps the rows behind ml.test_prediction: numbers only, with each entity's name stored once.</summary>
+internal sealed class TestRowStore(ISession session)
+{
+    private const int NoEntity = -1;
+
+    private static readonly Column[] Columns =
+    [
+        new("training_id", new(SqlKind.Int)),
+        new("entity_key", new(SqlKind.Int)),
+        new("observed_at", new(SqlKind.DateTime2, Scale: 3)),
+        new("actual", new(SqlKind.Float)),
+        new("predicted", new(SqlKind.Real)),
+    ];
+
+    public void Replace(string model, int trainingId, FeatureTable table, RowRange rows, float[] predictions)
+    {
+        session.Execute(
+            """
+            DELETE FROM ml.test_row WHERE training_id IN (SELECT training_id FROM ml.training WHERE model = @model);
+            DELETE FROM ml.test_entity WHERE training_id IN (SELECT training_id FROM ml.training WHERE model = @model);
+            """,
+            new { model });
+
+        var keys = Array.ConvertAll(rows.Of(table.Entities.Values).ToArray(), code => float.IsNaN(code) ? NoEntity : (int)code);
+        session.Insert(
+            "ml.test_entity",
+            ["training_id", "entity_key", "entity"],
+            keys.Distinct().Select(key => new object?[] { trainingId, key, key == NoEntity ? null : table.Entities.Labels![key] }));
+        session.BulkWrite(new ObjectName("ml", "test_row"), Columns, Batches(trainingId, table, rows, keys, predictions));
+    }
+
+    private static IEnumerable<RowBatch> Batches(int trainingId, FeatureTable table, RowRange rows, int[] keys, float[] predictions)
+    {
+        var batch = new RowBatch(Columns);
+        for (var i = 0; i < rows.Count; i++)
+        {
+            batch.Columns[0].SetInteger(batch.Count, trainingId);
+            batch.Columns[1].SetInteger(batch.Count, keys[i]);
+            batch.Columns[2].SetTime(batch.Count, table.Times[rows.Start + i]);
+            batch.Columns[3].SetDouble(batch.Count, table.Targets[rows.Start + i]);
+            batch.Columns[4].SetDouble(batch.Count, predictions[i]);
+            batch.Count++;
+            if (batch.IsFull || i == rows.Count - 1)
+            {
+                yield return batch;
+                batch.Clear();
+            }
+        }
+    }
+}

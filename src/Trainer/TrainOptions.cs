@@ -1,0 +1,13 @@
+namespace Warehouse.Trainer;
+
+internal sealed record TrainOptions
+{
+    /// <summary>The models to train, by name; none means all.</summary>
+    public IReadOnlyList<string> Models { get; init; } = [];
+
+    /// <summary>Fit this learner alone, in place of those in the definition.</summary>
+    public string? Learner { get; init; }
+
+    /// <summary>Pass over a model whose data and definition are as they were at its last attempt. Naming a learner overrides this.</summary>
+    public bool OnlyIfChanged { get; init; }
+}

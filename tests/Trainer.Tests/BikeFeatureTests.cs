@@ -1,0 +1,94 @@
+using Warehouse.Database;
+
+namespace Warehouse.Trainer.Tests;
+
+public sealed class EmbeddedBikeFeatureTests() : BikeFeatureTests(EngineKind.Embedded);
+
+public sealed class ServerBikeFeatureTests() : BikeFeatureTests(EngineKind.Server);
+
+/// <summary>A station and a depot in March and April 2021. Departures are the day's number from 1 March, and arrivals the hour.</summary>
+public abstract class BikeFeatureTests : IDisposable
+{
+    private readonly TestWarehouse warehouse;
+
+    protected BikeFeatureTests(EngineKind kind)
+    {
+        warehouse = TestWarehouse.Open(kind);
+        warehouse.Session.Execute("""
+            INSERT INTO core.bike_station (
+                station_key, station_id, station_name, station_label, system_name, is_depot, first_service_on, last_service_on, departures, arrivals)
+            VALUES (1, 'A', 'Alder', 'Alder', 'jersey_city', 0, '2021-03-01', '2021-04-09', 0, 0),
+                   (2, 'D', 'Depot', 'Depot', 'jersey_city', 1, '2021-03-01', '2021-04-09', 0, 0);
+            INSERT INTO core.bike_station_hour (station_key, hour_start, departures, arrivals)
+            SELECT station_key, hour_start, day_of_year - 59, hour_of_day
+            FROM core.bike_station CROSS JOIN core.calendar_hour
+            WHERE calendar_on BETWEEN '2021-03-01' AND '2021-04-09';
+            """);
+        Change("");
+    }
+
+    [Theory]
+    [InlineData("bike-departures")]
+    [InlineData("bike-arrivals")]
+    public void Features_WhenTargetsChangeFromSomeHourOn_DoNotChangeUntilTheNext(string name)
+    {
+        var model = ModelFiles.Read(ModelFiles.Select(Definitions.BuiltIn, [name])[0]);
+        var moment = new DateTime(2021, 4, 6, 8, 0, 0);
+        var before = Read(model);
+
+        Change("UPDATE core.bike_station_hour SET departures = 3 * departures + 100, arrivals = arrivals + 50 WHERE hour_start >= '2021-04-06 08:00';");
+
+        var after = Read(model);
+        var row = Array.IndexOf(after.Times, moment);
+        Assert.NotEqual(before.Targets[row], after.Targets[row]);
+        Assert.Equal(Inputs(before, ..(row + 1)), Inputs(after, ..(row + 1)));
+        Assert.NotEqual(Inputs(before, (row + 1)..(row + 2)), Inputs(after, (row + 1)..(row + 2)));
+
+        static float[][] Inputs(FeatureTable table, Range rows) => [.. table.Features.Concat(table.Baselines).Select(column => column.Values[rows])];
+    }
+
+    [Fact]
+    public void Lags_EachDirection_TakeTheirOwnCounts() => Assert.Equal(
+        ["0|30|30|29|23|7|12.5", "1|8|7|8|8|30|8"],
+        warehouse.Rows("""
+            SELECT is_arrivals, demand, hour_before, day_before, week_before, opposite_hour_before, baseline_four_weeks
+            FROM features.bike_next_hour WHERE hour_start = '2021-03-30 08:00' ORDER BY is_arrivals
+            """));
+
+    [Fact]
+    public void Lags_AcrossADayThatNoFileCovers_GoByTheClock()
+    {
+        Change("DELETE FROM core.bike_station_hour WHERE hour_start >= '2021-03-29' AND hour_start < '2021-03-30';");
+
+        Assert.Equal(
+            ["NULL|28|28|22|22|11.5", "30|NULL|NULL|23|23|12.5", "36|35|35|NULL|15|15"],
+            warehouse.Rows("""
+                SELECT demand, hour_before, day_before, week_before, baseline_last_week, baseline_four_weeks
+                FROM features.bike_next_hour
+                WHERE is_arrivals = 0 AND hour_start IN ('2021-03-29', '2021-03-30', '2021-04-05') ORDER BY hour_start
+                """));
+    }
+
+    [Fact]
+    public void Rows_WithNoWeatherAndNoHistory_AreThereWithBothBaselinesAndNoDepot() => Assert.Equal(
+        ["Alder|1920|1920|1920|0"],
+        warehouse.Rows("""
+            SELECT station_name, COUNT(*), COUNT(baseline_last_week), COUNT(baseline_four_weeks), COUNT(temperature_c)
+            FROM features.bike_next_hour GROUP BY station_name
+            """));
+
+    public void Dispose()
+    {
+        warehouse.Dispose();
+        GC.SuppressFinalize(this);
+    }
+
+    private FeatureTable Read(ModelDefinition model) => new FeatureReader(warehouse.Session, warehouse.Workspace).Read(model);
+
+    private void Change(string sql) => warehouse.Session.Execute($"""
+        {sql}
+        DELETE FROM core.bike_system_hour;
+        INSERT INTO core.bike_system_hour (system_name, hour_start, stations, departures, arrivals)
+        SELECT 'jersey_city', hour_start, COUNT(*), SUM(departures), SUM(arrivals) FROM core.bike_station_hour GROUP BY hour_start;
+        """);
+}

@@ -1,0 +1,87 @@
+using System.Text.Json.Nodes;
+using Warehouse.Database;
+
+namespace Warehouse.Trainer.Tests;
+
+/// <summary>A made-up subject: hourly sales of three shops, which rise with the hour and the warmth.</summary>
+internal sealed class Shops : IDisposable
+{
+    public const string Definition = """
+        {
+          "view": "features.shop_sales",
+          "target": "sold",
+          "never_negative": true,
+          "time": "sold_at",
+          "entity": "shop",
+          "horizon_hours": 1,
+          "minimum_days": 5,
+          "features": [
+            { "group": "place", "numbers": ["hour_of_day"], "categories": ["shop"] },
+            { "group": "outdoors", "numbers": ["warmth"], "may_be_missing": true }
+          ],
+          "baselines": [{ "name": "always_forty", "column": "forty" }],
+          "learners": [{ "name": "lightgbm", "parameters": { "trees": 60, "learning_rate": 0.3, "leaf_rows": 5 } }]
+        }
+        """;
+
+    public static readonly DateTime Opening = new(2024, 1, 1);
+
+    private static readonly (string Name, int Level)[] Branches = [("north", 10), ("O'Brien's]", 50), ("Café", 30)];
+
+    public Shops(EngineKind kind)
+    {
+        Warehouse = TestWarehouse.Open(kind);
+        Warehouse.Session.Execute("""
+            CREATE TABLE core.shop_sale (shop nvarchar(40) NULL, sold_at datetime2(0) NULL, warmth float NULL, sold int NULL);
+            GO
+            CREATE VIEW features.shop_sales AS
+            SELECT shop, sold_at, warmth, sold, DATEPART(hour, sold_at) AS hour_of_day, 40 AS forty FROM core.shop_sale;
+            GO
+            INSERT INTO meta.transform (name, kind, checksum, is_built_in, data_version, deployed_at)
+            VALUES ('features.shop_sales', 'view', 'text', 0, 'first', '2024-01-01');
+            """);
+    }
+
+    public TestWarehouse Warehouse { get; }
+
+    /// <summary>Rows of shop, time, warmth and sales.</summary>
+    public static List<object[]> Sales(int days)
+    {
+        var random = new Random(7);
+        return
+        [
+            .. from hour in Enumerable.Range(0, days * 24)
+               from branch in Branches
+               let warmth = random.Next(10, 20)
+               select new object[] { branch.Name, Opening.AddHours(hour), warmth, branch.Level + (hour % 24) + warmth + random.Next(-1, 2) },
+        ];
+    }
+
+    public static string DefinitionWith(string key, string json)
+    {
+        var definition = JsonNode.Parse(Definition);
+        definition[key] = JsonNode.Parse(json);
+        return definition.ToJsonString();
+    }
+
+    public void Add(IEnumerable<object[]> sales) => Warehouse.Session.Insert("core.shop_sale", ["shop", "sold_at", "warmth", "sold"], sales);
+
+    public void Execute(string sql) => Warehouse.Session.Execute(sql);
+
+    public string[] Rows(string sql) => Warehouse.Rows(sql);
+
+    public ModelTrainer Trainer(Definitions definitions) => new(Warehouse.Workspace with { Definitions = definitions });
+
+    public TrainResult Train(TrainOptions options = null, string definition = Definition) =>
+        Assert.Single(Trainer(Definitions.BuiltIn.Where(_ => false).With("models/sales.json", definition)).Train(options ?? new()));
+
+    public void Dispose()
+    {
+        Execute("""
+            DROP VIEW features.shop_sales;
+            DROP TABLE core.shop_sale;
+            DELETE FROM meta.transform WHERE name = 'features.shop_sales';
+            """);
+        Warehouse.Dispose();
+    }
+}

@@ -1,0 +1,33 @@
+namespace Warehouse.Trainer.Tests;
+
+public sealed class TimeSplitTests
+{
+    [Fact]
+    public void Of_MoreRowsLately_TestsOnAFifthOfTheTimeNotOfTheRows()
+    {
+        var split = TimeSplit.Of(Hours([.. Enumerable.Range(0, 100), .. Enumerable.Repeat(100, 50)]), TimeSpan.FromHours(1));
+
+        Assert.Equal(new TimeSplit(Training: new(0, 64), Validation: new(64, 80), BeforeTest: new(0, 80), Test: new(80, 150)), split);
+    }
+
+    [Fact]
+    public void Of_ALongHorizon_LeavesOutRowsNotYetKnown()
+    {
+        var split = TimeSplit.Of(Hours(Enumerable.Range(0, 101)), TimeSpan.FromHours(11));
+
+        Assert.Equal(new TimeSplit(Training: new(0, 46), Validation: new(56, 70), BeforeTest: new(0, 70), Test: new(80, 101)), split);
+    }
+
+    [Fact]
+    public void Of_AGapBeforeTheTestPeriod_StillHasValidationRows()
+    {
+        var split = TimeSplit.Of(Hours([.. Enumerable.Range(0, 10), 900, 1000]), TimeSpan.Zero);
+
+        Assert.Equal(new RowCounts(8, 2, 2), split.Counts);
+    }
+
+    [Fact]
+    public void Of_OneMoment_HasNothingToLearnFrom() => Assert.Equal(new RowCounts(0, 0, 3), TimeSplit.Of(Hours([5, 5, 5]), TimeSpan.Zero).Counts);
+
+    private static DateTime[] Hours(IEnumerable<int> hours) => [.. hours.Select(hour => Shops.Opening.AddHours(hour))];
+}
