@@ -69,7 +69,7 @@ public abstract class OwnSourceTests(EngineKind kind) : IDisposable
     [InlineData("\\\\.final", "(", "at file_names[0].pattern: expected a regular expression")]
     public void Definition_WithAMistake_IsReportedByFileAndKey(string right, string wrong, string message)
     {
-        definitions = Definitions.None.With("sources/sales.json", Sales.Replace(right, wrong, StringComparison.Ordinal));
+        definitions = Definitions.BuiltIn.With("sources/sales.json", Sales.Replace(right, wrong, StringComparison.Ordinal));
 
         Assert.StartsWith($"sources/sales.json, {message}", Assert.Throws<WarehouseException>(() => Load("a.csv", "quantity\n1\n")).Message, StringComparison.Ordinal);
     }
