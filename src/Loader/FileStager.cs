@@ -7,9 +7,9 @@ namespace Warehouse.Loader;
 /// <summary>A file whose rows are in staging, not yet visible.</summary>
 /// <param name="Entry">As it is to be recorded: loaded or refused.</param>
 /// <param name="ShownSpelling">If it is not the usual one, the rows are wrong and the file must be staged again with it.</param>
-internal sealed record StagedFile(LoadEntry Entry, IReadOnlyList<Reject> Rejects, Spelling ShownSpelling = default, bool IsDateOrderAssumed = false)
+internal sealed record StagedFile(LoadEntry Entry, IReadOnlyList<Reject> Rejects, IReadOnlyList<string> Warnings, Spelling ShownSpelling = default)
 {
-    public static StagedFile Refused(LoadEntry entry, RefusalException refusal) => new(entry with { Status = LoadStatus.Refused, Message = refusal.Message }, []);
+    public static StagedFile Refused(LoadEntry entry, RefusalException refusal) => new(entry with { Status = LoadStatus.Refused, Message = refusal.Message }, [], []);
 }
 
 /// <summary>Writes one file's rows to staging, on a connection of its own, and judges the file by them.</summary>
@@ -41,7 +41,7 @@ internal sealed class FileStager(IEngine engine, LoadOptions options)
             entry = refusal is null
                 ? entry with { Status = LoadStatus.Loaded, RowsLoaded = scan.RowsLoaded, ContentHash = file.Content.Hash, ContentBytes = file.Content.BytesRead }
                 : entry with { Status = LoadStatus.Refused, Message = refusal };
-            return new(entry, scan.Rejects.Stored, scan.Refusal is null ? scan.ShownSpelling : default, scan.IsDateOrderAssumed);
+            return new(entry, scan.Rejects.Stored, refusal is null ? [.. scan.Assumptions] : [], scan.Refusal is null ? scan.ShownSpelling : default);
         }
     }
 

@@ -57,7 +57,7 @@ internal sealed class LoadRun(Workspace workspace, ISession session, LoadJournal
         {
             file = new(input, catalog, stop.Token);
             entry = LoadEntry.Of(input, file);
-            FinishWhile(() => pending.Any(earlier => ReloadRules.AreRelated(earlier.Entry, entry)));
+            FinishWhile(() => pending.Any(earlier => earlier.Replaced.Count > 0 || ReloadRules.AreRelated(earlier.Entry, entry)));
             if (!TrySkip(index, entry))
             {
                 var (opened, replaced, columns) = (file, rules.ReplacedBy(entry, input), file.Binding.Source.StagingColumns(session));
@@ -89,9 +89,9 @@ internal sealed class LoadRun(Workspace workspace, ISession session, LoadJournal
         if (rules.SameContent(entry, hash) is { } same)
         {
             Skip(index, same, $"Already loaded, as {same.Label}.");
-            if (same.Path == entry.Path)
+            if (same.Path == entry.Path || rules.HasLeft(inputs[index], same))
             {
-                journal.Update(same with { Stamp = entry.Stamp });
+                journal.Update(same with { Path = entry.Path, Stamp = entry.Stamp });
             }
         }
         else if (rules.Superseding(entry, hash) is { } better)
@@ -147,9 +147,9 @@ internal sealed class LoadRun(Workspace workspace, ISession session, LoadJournal
         }
 
         journal.Finish(entry, staged.Rejects, replaced);
-        if (entry.Status == LoadStatus.Loaded && staged.IsDateOrderAssumed)
+        foreach (var warning in staged.Warnings)
         {
-            workspace.Feedback.Warn($"The dates in {entry.FileName} could be read either way, and were read month first. If the day is first, unload it and write them as year-month-day.");
+            workspace.Feedback.Warn($"{entry.FileName}: {warning}");
         }
 
         return entry;

@@ -137,6 +137,18 @@ public abstract class ReloadTests(EngineKind kind) : LoaderTest(kind)
         Assert.Equal(["a", "d"], Rides);
     }
 
+    [Theory]
+    [InlineData("a", "c")]
+    [InlineData("c", "b")]
+    public void Archive_ReissuedWithItsEntriesMoved_KeepsThePartThatIsTheSame(string first, string second)
+    {
+        LoadPath(Write($"{Month}.zip", Zip(($"x/{Month}_1.csv", Bytes(Trips("a"))), ($"x/{Month}_2.csv", Bytes(Trips("b"))))));
+
+        LoadPath(Write($"{Month}.zip", Zip(($"y/{Month}_1.csv", Bytes(Trips(first))), ($"y/{Month}_2.csv", Bytes(Trips(second))))));
+
+        Assert.Equal(new[] { first, second }.Order(), Rides);
+    }
+
     [Fact]
     public void Run_StoppedHalfWay_IsClearedAndFinishedByTheNext()
     {

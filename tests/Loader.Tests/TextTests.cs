@@ -6,6 +6,10 @@ public abstract class TextTests(EngineKind kind) : LoaderTest(kind)
 {
     private const string Clean = $"{Header}\na,2021-02-03 08:00:00,2021-02-03 08:10:00,Café – Pier,40.72\nb,2021-02-13 21:05:00,2021-02-13 21:15:00,Grove St,-0.5\n";
 
+    private const string JsonA = """{"ride_id":"a","started_at":"2021-02-03 08:00:00","ended_at":"2021-02-03 08:10:00","start_station_name":"Caf\u00e9 – Pier","start_lat":40.72}""";
+
+    private const string JsonB = """{"start_lat":"-0.5","x":{"y":[1]},"ride_id":"b","started_at":"2021-02-13 21:05:00","ended_at":"2021-02-13 21:15:00","start_station_name":"Grove St","bikeid":null}""";
+
     private static readonly Dictionary<string, byte[]> Variants = new()
     {
         ["clean"] = Bytes(Clean),
@@ -27,6 +31,8 @@ public abstract class TextTests(EngineKind kind) : LoaderTest(kind)
         ["repeated header"] = Bytes(Clean.Replace("\nb", $"\n\uFEFF{Header}\nb", StringComparison.Ordinal)),
         ["second header in another order"] = Bytes(Clean[..Clean.IndexOf("\nb", StringComparison.Ordinal)]
             + "\nride_id,ended_at,started_at,start_station_name,start_lat\nb,2021-02-13 21:15:00,2021-02-13 21:05:00,Grove St,-0.5\n"),
+        ["JSON array"] = Bytes($"[\n{JsonA},\n{JsonB}\n]"),
+        ["JSON lines"] = Bytes($"{JsonA}\r\n{JsonB}\r\n"),
         ["month first"] = Bytes(Clean.Replace("2021-02-03", "2/3/2021", StringComparison.Ordinal).Replace("2021-02-13", "2/13/2021", StringComparison.Ordinal)),
         ["day first"] = Bytes(Clean.Replace("2021-02-03", "03/02/2021", StringComparison.Ordinal).Replace("2021-02-13", "13/02/2021", StringComparison.Ordinal)),
         ["offsets"] = Bytes(Clean.Replace("03 08:00:00", "03T13:00:00Z", StringComparison.Ordinal).Replace("13 21:05:00", "14T03:05:00+01:00", StringComparison.Ordinal)),
@@ -78,6 +84,26 @@ public abstract class TextTests(EngineKind kind) : LoaderTest(kind)
 
         Assert.Equal([expected], Db.Rows("SELECT started_at FROM staging.bike_trips"));
         Assert.Equal(warnings, Db.Warnings.Count);
+    }
+
+    [Fact]
+    public void Comma_ThatCanBeReadEitherWay_IsWarnedOf()
+    {
+        Load("hours.csv", "time;visibility (km)\n2021-01-01T05:00;1,139\n");
+
+        Assert.Equal(["1139"], Db.Rows("SELECT visibility_km FROM staging.weather"));
+        Assert.StartsWith("hours.csv: the commas in its numbers were read as marking thousands.", Assert.Single(Db.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Json_LongerThanItsHead_IsStreamedAndLosesNothingSilently()
+    {
+        var many = string.Concat(Enumerable.Repeat(JsonA + ",\n", 8000));
+
+        AssertRefused(Load("cut.json", $"[{many}{JsonA}"), "its JSON array is never closed");
+        AssertRefused(Load("late.json", $"[{many}{JsonB}]"), "The key 'bikeid' first appears on line 8001");
+        Assert.Equal(8000, Load("whole.json", $$"""[{{many}}{"ride_id":"c"}]""").RowsLoaded);
+        Assert.Equal(["8001|started_at|a required value is missing"], Rejects);
     }
 
     [Fact]

@@ -17,7 +17,7 @@ internal static class FileFormats
         return start.IsEmpty && text.IsWhole ? throw Unrecognised("It is empty. Download or export it again.")
             : start[..Math.Min(start.Length, 64)].Contains((byte)0) ? throw Unrecognised("It is not text, nor any format that can be loaded. Check that it is the right file.")
             : IsMarkup(start) ? throw Unrecognised("It is a web page or an XML message, not data, as when a download fails. Download it again.")
-            : IsJson(start) ? JsonColumns.Open(text, score)
+            : IsJson(start) ? JsonObjects.TryOpen(text, score) ?? (IRecordReader)JsonColumns.Open(text, score)
             : new CsvRecords(text, CsvLayout.Find(text, score));
     }
 

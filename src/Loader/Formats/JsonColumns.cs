@@ -53,7 +53,7 @@ internal sealed class JsonColumns : IRecordReader
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             var place = error is JsonException { LineNumber: { } line } ? $" at line {line + 1}" : "";
-            throw new RefusalException($"It stops being one JSON document{place}: it is cut short or corrupt, or is JSON lines, which this version cannot read. Download it again, or save it as CSV.");
+            throw new RefusalException($"It is cut short or corrupt: it stops being valid JSON{place}. Download or copy it again.");
         }
     }
 
@@ -130,7 +130,7 @@ internal sealed class JsonColumns : IRecordReader
             .Select(key => root.TryGetProperty(key, out var value) ? value.ToString() : null)
             .FirstOrDefault(text => text is not null);
         return new(said is null
-            ? "It is JSON, but not a table with one array a column, which is the only JSON that this version reads. Save the data as CSV."
+            ? "It is JSON, but has neither one object a row nor one array a column of any source. Check that it is the right file."
             : $"It is a service's error message, not data: {said.Quoted()}. Download it again.");
     }
 }

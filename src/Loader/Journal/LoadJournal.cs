@@ -104,10 +104,10 @@ internal sealed class LoadJournal(ISession session)
             Sql("""
                 UPDATE meta.file_load
                 SET status = @Status, rows_read = @RowsRead, rows_loaded = @RowsLoaded, rows_rejected = @RowsRejected,
-                    stamp = @Stamp, content_hash = @ContentHash, content_bytes = @ContentBytes, message = @Message
+                    path = @Path, stamp = @Stamp, content_hash = @ContentHash, content_bytes = @ContentBytes, message = @Message
                 WHERE load_id = @LoadId;
                 """),
-            new { entry.LoadId, entry.Status, entry.RowsRead, entry.RowsLoaded, entry.RowsRejected, entry.Stamp, entry.ContentHash, entry.ContentBytes, Message = entry.Message?.Cut(2000) });
+            new { entry.LoadId, entry.Status, entry.RowsRead, entry.RowsLoaded, entry.RowsRejected, entry.Path, entry.Stamp, entry.ContentHash, entry.ContentBytes, Message = entry.Message?.Cut(2000) });
         entries[entry.LoadId] = entry;
     }
 

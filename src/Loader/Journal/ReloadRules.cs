@@ -10,7 +10,7 @@ internal sealed class ReloadRules(LoadJournal journal, IReadOnlyList<InputFile> 
     /// <summary>Whether what becomes of one decides what becomes of the other, so that they cannot load side by side.</summary>
     public static bool AreRelated(LoadEntry earlier, LoadEntry later) =>
         earlier.HeadHash == later.HeadHash
-        || (earlier.Source == later.Source && earlier.Edition.SharesMonthWith(later.Edition) && (earlier.Part is null || later.Edition.Covers(earlier.Edition) || later.Part is null));
+        || (earlier.Source == later.Source && (earlier.Edition.Covers(later.Edition) || later.Edition.Covers(earlier.Edition)));
 
     /// <summary>The load of this very file, known without opening it.</summary>
     public LoadEntry? Unchanged(InputFile input) => loadedAtStart.GetValueOrDefault((LoadEntry.PathOf(input), input.Stamp));
@@ -37,9 +37,12 @@ internal sealed class ReloadRules(LoadJournal journal, IReadOnlyList<InputFile> 
 
         var reissued = journal.Loaded.Where(load =>
             load.Source == file.Source && load.Edition.SharesMonthWith(file.Edition) && !AreSiblings(load, file, input)
-            && (file.Edition.Covers(load.Edition) || (IsFrom(input, load) && !runPaths.Contains(load.Path))));
+            && (file.Edition.Covers(load.Edition) || HasLeft(input, load)));
         return [.. reissued.Union(file.IsPublisherName || whenChanged == WhenChanged.Replace ? samePath : [])];
     }
+
+    /// <summary>The load came from an earlier issue of this file's archive, which has no entry by that name now.</summary>
+    public bool HasLeft(InputFile input, LoadEntry load) => IsFrom(input, load) && !runPaths.Contains(load.Path);
 
     private static bool IsFrom(InputFile input, LoadEntry load) => (load.Path + "/").StartsWith(input.Origin + "/", StringComparison.Ordinal);
 

@@ -37,7 +37,12 @@ internal sealed class FileScan
 
     public Spelling ShownSpelling => new(dates.ShowsDayFirst, numbers.ShowsDecimalComma);
 
-    public bool IsDateOrderAssumed => dates.IsOrderAssumed;
+    /// <summary>What the file left open, and how it was read.</summary>
+    public IEnumerable<string> Assumptions => new[]
+    {
+        dates.IsOrderAssumed ? "its dates could be read either way, and were read month first. If the day is first, unload it and write them as year-month-day." : null,
+        numbers.IsMarkAssumed ? "the commas in its numbers were read as marking thousands. If they are decimal commas, unload it and write them as points." : null,
+    }.OfType<string>();
 
     /// <summary>The same batch, refilled. A fault of the file ends it quietly, so that it never has to pass through an engine.</summary>
     public IEnumerable<RowBatch> Batches(int loadId)

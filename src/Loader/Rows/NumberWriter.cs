@@ -55,7 +55,7 @@ internal sealed class NumberWriter(ColumnDefinition definition, ColumnBuffer buf
 
     private string? WriteExact(ReadOnlySpan<byte> field, int row)
     {
-        if (!parser.TryParse(field, out var number))
+        if (!parser.TryParse(field, mayBeFraction: scale > 0, out var number))
         {
             return kind != SqlKind.Bit ? NotANumber
                 : Ascii.EqualsIgnoreCase(field, "true"u8) ? Store(1, row)

@@ -8,23 +8,27 @@ internal sealed class NumberParser(bool usesDecimalComma)
     private readonly byte[] plain = new byte[128];
     private long onlyWithPoint;
     private long onlyWithComma;
+    private bool markMatters;
 
     public bool UsesDecimalComma => usesDecimalComma;
 
     /// <summary>Only a reading with points gathers this.</summary>
     public bool ShowsDecimalComma => onlyWithComma > onlyWithPoint;
 
+    /// <summary>A value such as 1,139 stood where a fraction may, and nothing says which mark the file uses.</summary>
+    public bool IsMarkAssumed => markMatters && onlyWithComma + onlyWithPoint == 0;
+
     public bool TryParseDouble(ReadOnlySpan<byte> text, out double value)
     {
         value = 0;
-        return TryScan(ref text, out var number)
+        return TryScan(ref text, mayBeFraction: true, out var number)
             && (number.TryGetDouble(out value) || (double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value)));
     }
 
-    public bool TryParse(ReadOnlySpan<byte> text, out Number number) => TryScan(ref text, out number);
+    public bool TryParse(ReadOnlySpan<byte> text, bool mayBeFraction, out Number number) => TryScan(ref text, mayBeFraction, out number);
 
     /// <summary>Leaves <paramref name="text"/> as the number plainly written.</summary>
-    private bool TryScan(ref ReadOnlySpan<byte> text, out Number number)
+    private bool TryScan(ref ReadOnlySpan<byte> text, bool mayBeFraction, out Number number)
     {
         if (!usesDecimalComma && Number.TryScan(text, out number))
         {
@@ -37,6 +41,7 @@ internal sealed class NumberParser(bool usesDecimalComma)
         var isValid = usesDecimalComma ? isValidWithComma : TryRewrite(text, mark: (byte)'.', group: (byte)',', out rewritten, out number);
         onlyWithComma += isValidWithComma && !isValid ? 1 : 0;
         onlyWithPoint += isValid && !isValidWithComma ? 1 : 0;
+        markMatters |= mayBeFraction && isValid && !usesDecimalComma && text.Contains((byte)',');
         text = rewritten;
         return isValid;
     }
