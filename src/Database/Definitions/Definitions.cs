@@ -3,6 +3,11 @@ namespace Warehouse.Database;
 /// <summary>The migrations, transforms, checks, sources and models that make the warehouse what it is.</summary>
 internal sealed class Definitions
 {
+    private static readonly (string Folder, string Pattern)[] Layout =
+        [("migrations", "*.sql"), ("sources", "*.json"), ("transforms", "*.sql"), ("checks", "*.sql"), ("models", "*.json")];
+
+    private static readonly EnumerationOptions Search = new() { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = false };
+
     private readonly (string Folder, DefinitionFile File)[] files;
 
     private Definitions(IEnumerable<(string Folder, DefinitionFile File)> files) => this.files = [.. files];
@@ -11,6 +16,18 @@ internal sealed class Definitions
     public static Definitions BuiltIn { get; } = new(ReadEmbedded());
 
     public bool HasProject => files.Any(entry => !entry.File.IsBuiltIn);
+
+    /// <summary>These and the files of a user's folder, which is laid out as db/ is, or holds a db/ that is.</summary>
+    public Definitions WithProject(string folder)
+    {
+        var root = Directory.Exists(Path.Combine(folder, "db")) ? Path.Combine(folder, "db") : folder;
+        var found = Layout.Where(part => Directory.Exists(Path.Combine(root, part.Folder)))
+            .SelectMany(part => Directory.EnumerateFiles(Path.Combine(root, part.Folder), part.Pattern, Search), (part, path) => (part.Folder, new DefinitionFile(path, File.ReadAllText(path), IsBuiltIn: false)))
+            .ToList();
+        return found.Count > 0
+            ? new([.. files, .. found])
+            : throw new UsageException($"{folder} is not a project: it has no files under {string.Join(", ", Layout.Select(part => part.Folder + "/"))}.");
+    }
 
     /// <summary>These and one more file, whose path starts at the layout's root: <c>models/sales.json</c>.</summary>
     public Definitions With(string path, string text) => new([.. files, (path.Split('/')[0], new DefinitionFile(path, text, IsBuiltIn: false))]);

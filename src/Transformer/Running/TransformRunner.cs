@@ -15,9 +15,9 @@ internal sealed record TransformOptions
 internal sealed record ProcedureRun(string Name, bool IsRebuilt, double Seconds);
 
 /// <summary>What became of some of a new load's rows: kept, duplicate, or the rule that excluded them.</summary>
-internal sealed record LoadOutcome(int LoadId, string Source, string FileName, string Outcome, long Rows);
+internal sealed record RowOutcome(int LoadId, string Source, string FileName, string Outcome, long Rows);
 
-internal sealed record TransformResult(IReadOnlyList<ProcedureRun> Procedures, IReadOnlyList<LoadOutcome> Outcomes);
+internal sealed record TransformResult(IReadOnlyList<ProcedureRun> Procedures, IReadOnlyList<RowOutcome> Outcomes);
 
 /// <summary>Runs the deployed procedures on the loads that each has not seen, and does their bookkeeping.</summary>
 internal sealed class TransformRunner(Workspace workspace)
@@ -103,7 +103,7 @@ internal sealed class TransformRunner(Workspace workspace)
         return new(procedure.Name, isRebuilt, clock.Elapsed.TotalSeconds);
     }
 
-    private static List<LoadOutcome> Outcomes(ISession session, HashSet<int> loadIds) => session.Query<LoadOutcome>("""
+    private static List<RowOutcome> Outcomes(ISession session, HashSet<int> loadIds) => session.Query<RowOutcome>("""
         SELECT file_load.load_id, file_load.source, file_load.file_name, load_outcome.outcome, load_outcome.row_count AS [rows]
         FROM meta.load_outcome
         JOIN meta.file_load ON file_load.load_id = load_outcome.load_id

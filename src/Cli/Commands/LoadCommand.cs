@@ -1,0 +1,18 @@
+using System.CommandLine;
+
+namespace Warehouse.Cli.Commands;
+
+internal static class LoadCommand
+{
+    public static ToolCommand Create()
+    {
+        var paths = new Argument<string[]>("PATH") { Description = "Files, folders, globs or archives.", Arity = ArgumentArity.OneOrMore };
+        var syntax = new Command("load", "Loads files into staging. Content that is already loaded is skipped.") { paths };
+        var flags = new LoadFlags(syntax);
+        return new(syntax, "warehouse load \"downloads/*.zip\" --max-rejects 1%", invocation =>
+        {
+            var options = flags.Read(invocation.Parsed);
+            return invocation.Write(steps => steps.Migrate(isAskedFor: false) && steps.Load(invocation.Parsed.GetRequiredValue(paths), options));
+        });
+    }
+}

@@ -1,0 +1,40 @@
+using System.CommandLine;
+using Warehouse.Cli.Printing;
+using Warehouse.Database;
+using Warehouse.Dialect.Scripts;
+
+namespace Warehouse.Cli.Commands;
+
+internal static class QueryCommand
+{
+    public static ToolCommand Create()
+    {
+        var text = new Argument<string>("T-SQL") { Description = "A query. A statement that changes data is run as the writer." };
+        var format = new Option<QueryFormat?>("--format") { HelpName = "table|csv|json", Description = "Default: table." };
+        var syntax = new Command("query", "Runs T-SQL on either engine and prints its rows.") { text, format };
+        return new(syntax, "warehouse query \"SELECT * FROM answers.loads\" --format csv", invocation =>
+        {
+            var sql = invocation.Parsed.GetRequiredValue(text);
+            if (string.IsNullOrWhiteSpace(sql))
+            {
+                throw new UsageException("The query is empty. Give T-SQL in quotes, such as \"SELECT * FROM answers.loads\".");
+            }
+
+            var chosen = invocation.Parsed.GetValue(format) ?? (invocation.Terminal.IsJson ? QueryFormat.Json : QueryFormat.Table);
+            return invocation.Open(isReadOnly: ScriptOutline.Of(sql).IsQuery, workspace =>
+            {
+                using var session = workspace.Engine.Connect();
+                using var reader = session.Read(sql);
+                do
+                {
+                    if (reader.FieldCount > 0)
+                    {
+                        QueryText.Write(reader, chosen, invocation.Terminal.TakeOutput());
+                    }
+                }
+                while (reader.NextResult());
+                return true;
+            });
+        });
+    }
+}

@@ -1,0 +1,16 @@
+using System.CommandLine;
+
+namespace Warehouse.Cli.Commands;
+
+internal static class TrainCommand
+{
+    public static ToolCommand Create()
+    {
+        var models = new Argument<string[]>("MODEL") { Description = "Default: every model that has data.", Arity = ArgumentArity.ZeroOrMore };
+        var learner = new Option<string>("--learner") { HelpName = "NAME", Description = "Fit this learner alone." };
+        var syntax = new Command("train", "Fits models, scores them beside their baselines, and stores them.") { models, learner };
+        return new(syntax, "warehouse train --learner lightgbm", invocation => invocation.Write(steps =>
+            steps.Migrate(isAskedFor: false)
+            && steps.Train(new() { Models = invocation.Parsed.GetValue(models) ?? [], Learner = invocation.Parsed.GetValue(learner) })));
+    }
+}

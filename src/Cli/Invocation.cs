@@ -1,0 +1,29 @@
+using System.CommandLine;
+using Warehouse.Cli.Printing;
+using Warehouse.Database;
+
+namespace Warehouse.Cli;
+
+/// <summary>One run of a command: its arguments, where it prints, and the way to its database.</summary>
+internal sealed record Invocation(ParseResult Parsed, CommonOptions Common, Terminal Terminal, CancellationToken Cancellation)
+{
+    public string Target { get; init; } = Parsed.GetValue(Common.Db)
+        ?? (Environment.GetEnvironmentVariable("WAREHOUSE_DB") is { Length: > 0 } target ? target : "warehouse.duckdb");
+
+    public Resources Resources { get; } = Common.ResourcesOf(Parsed);
+
+    public Definitions Definitions { get; } = Parsed.GetValue(Common.Project) is { } folder ? Definitions.BuiltIn.WithProject(folder) : Definitions.BuiltIn;
+
+    /// <summary>Runs steps as the database's writer. They resume from the journals, so after a passing fault they start again.</summary>
+    public bool Write(Func<Steps, bool> steps) =>
+        TransientFaults.Retry(() => Open(isReadOnly: false, workspace => steps(new(workspace, Terminal))), TransientFaults.Pauses, Terminal.Feedback, Cancellation);
+
+    /// <summary>Opens the database for work that is tried once.</summary>
+    public bool Open(bool isReadOnly, Func<Workspace, bool> work)
+    {
+        var wait = TimeSpan.FromSeconds(Parsed.GetValue(Common.Wait) ?? (isReadOnly ? 2 : 300));
+        var options = new EngineOptions { IsReadOnly = isReadOnly, LockWait = wait, Resources = Resources, Feedback = Terminal.Feedback, Cancellation = Cancellation };
+        using var engine = Engines.Open(Target, options);
+        return work(new(engine, Definitions, Resources, Terminal.Feedback, Cancellation));
+    }
+}

@@ -1,0 +1,85 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.Data.Common;
+using Warehouse.Cli.Commands;
+using Warehouse.Cli.Printing;
+using Warehouse.Database;
+using Warehouse.Dialect;
+
+namespace Warehouse.Cli;
+
+internal static class ExitCode
+{
+    public const int Done = 0;
+    public const int Failed = 1;
+    public const int WrongUsage = 2;
+}
+
+/// <summary>The command line: parses it, runs the command, and turns whatever goes wrong into a sentence and an exit code.</summary>
+internal static class WarehouseTool
+{
+    public static int Run(string[] args, Streams streams, CancellationToken cancellation)
+    {
+        var common = new CommonOptions();
+        var commands = All().ToDictionary(command => command.Syntax);
+        var root = Root(common, commands);
+
+        // Without this, a query that starts with a variable would be read as the name of a file of arguments.
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        if (UsageErrors.Find(parsed) is { } mistake)
+        {
+            streams.Error.WriteLine(mistake);
+            return ExitCode.WrongUsage;
+        }
+
+        if (parsed.Action is not null)
+        {
+            return parsed.Invoke(new() { Output = streams.Output, Error = streams.Error });
+        }
+
+        var terminal = new Terminal(streams, parsed.GetValue(common.Json), parsed.GetValue(common.Quiet));
+        try
+        {
+            return terminal.Finish(commands[parsed.CommandResult.Command].Run(new(parsed, common, terminal, cancellation)) ? ExitCode.Done : ExitCode.Failed);
+        }
+        catch (Exception error)
+        {
+            terminal.Error(cancellation.IsCancellationRequested ? "Cancelled. What was unfinished has been rolled back; run the command again to carry on." : Explain(error));
+            return terminal.Finish(error is UsageException ? ExitCode.WrongUsage : ExitCode.Failed);
+        }
+    }
+
+    private static RootCommand Root(CommonOptions common, Dictionary<Command, ToolCommand> commands)
+    {
+        var root = new RootCommand("An ELT warehouse for New York's open mobility data, on SQL Server or an embedded DuckDB file.");
+        common.All.ToList().ForEach(root.Add);
+        commands.Keys.ToList().ForEach(root.Add);
+        root.Options.OfType<HelpOption>().Single().Action = new ExampleHelp(command => commands.GetValueOrDefault(command)?.Example ?? "warehouse demo");
+        return root;
+    }
+
+    public static IEnumerable<ToolCommand> All() =>
+    [
+        DemoCommand.Create(),
+        RunCommand.Create(),
+        MigrateCommand.Create(),
+        LoadCommand.Create(),
+        UnloadCommand.Create(),
+        TransformCommand.Create(),
+        CheckCommand.Create(),
+        TrainCommand.Create(),
+        QueryCommand.Create(),
+        StatusCommand.Create(),
+        SampleCommand.Create(),
+    ];
+
+    private static string Explain(Exception error) => error switch
+    {
+        AggregateException { InnerException: { } first } => Explain(first),
+        WarehouseException or DialectException or IOException or UnauthorizedAccessException => error.Message,
+        DbException database => EngineException.Describe(database),
+        OutOfMemoryException => "There is not enough memory. Give a lower --memory, so that the work is done in smaller parts.",
+        _ when Environment.GetEnvironmentVariable("WAREHOUSE_TRACE") == "1" => error.ToString(),
+        _ => $"The tool hit a fault of its own ({error.GetType().Name}: {error.Message}). Set WAREHOUSE_TRACE=1 to see where.",
+    };
+}
