@@ -1,0 +1,113 @@
+using Warehouse.Database;
+using Warehouse.Transformer.Running;
+
+namespace Warehouse.Transformer.Tests;
+
+public sealed class EmbeddedTransformRunnerTests() : TransformRunnerTests(EngineKind.Embedded);
+
+public sealed class ServerTransformRunnerTests() : TransformRunnerTests(EngineKind.Server);
+
+public abstract class TransformRunnerTests(EngineKind kind)
+{
+    private static readonly string[] Both = ["core.d_sales", "core.c_total"];
+    private static readonly string[] BothRebuilt = ["core.d_sales*", "core.c_total*"];
+
+    [Fact]
+    public void Run_LoadsComeAndGo_RunsInDependencyOrderOnlyWhenThereIsWork()
+    {
+        using var shop = new Shop(kind);
+        Assert.Equal(BothRebuilt, shop.Run());
+
+        shop.Load(1, 5);
+        shop.Load(2, 7);
+        Assert.Equal(Both, new TransformRunner(shop.Workspace).Pending());
+        Assert.Equal(Both, shop.Run());
+        Assert.Equal("12", shop.Total);
+
+        shop.Load(3, 20, status: "loading");
+        shop.Load(4, 30, source: "other");
+        Assert.Empty(shop.Run());
+
+        shop.Unload(1);
+        Assert.Equal(Both, shop.Run());
+        Assert.Equal("7", shop.Total);
+    }
+
+    [Fact]
+    public void Run_NewLoad_LeavesEarlierLoadsAloneUntilFull()
+    {
+        using var shop = WithOneLoad(5);
+        shop.Warehouse.Session.Execute("UPDATE staging.sales SET amount = 50;");
+        shop.Load(2, 1);
+
+        shop.Run();
+        Assert.Equal("6", shop.Total);
+
+        Assert.Equal(BothRebuilt, shop.Run(new() { IsFull = true }));
+        Assert.Equal("51", shop.Total);
+    }
+
+    [Fact]
+    public void Run_TextChanged_RebuildsItAndWhatFollowsOnly()
+    {
+        using var shop = WithOneLoad(5);
+
+        shop.Files["transforms/shop/c.sql"] += "\nUPDATE core.sale_total SET total = -total;";
+        Assert.Equal(["core.c_total*"], shop.Run());
+        Assert.Equal("-5", shop.Total);
+
+        shop.Files["transforms/shop/d.sql"] += "\nUPDATE core.sale SET amount = 9;";
+        Assert.Equal(BothRebuilt, shop.Run());
+        Assert.Equal("-9", shop.Total);
+    }
+
+    [Fact]
+    public void Run_SettingChanged_JudgesEveryRowAgain()
+    {
+        using var shop = WithOneLoad(500);
+        Assert.Equal("NULL", shop.Total);
+
+        shop.Warehouse.Session.Execute("UPDATE core.sale_limit SET most = 500;");
+
+        Assert.Equal(BothRebuilt, shop.Run());
+        Assert.Equal("500", shop.Total);
+    }
+
+    [Fact]
+    public void Run_LaterProcedureFails_KeepsEarlierRoundsAndNothingOfThisOne()
+    {
+        using var shop = WithOneLoad(5);
+        shop.Load(2, 7);
+        shop.Load(3, -1);
+
+        var error = Assert.Throws<EngineException>(() => shop.Run(new() { RowsPerRound = 1 }));
+
+        Assert.Contains("core.c_total", error.Message, StringComparison.Ordinal);
+        Assert.Equal(["1", "2"], shop.Warehouse.Rows("SELECT load_id FROM core.sale ORDER BY load_id"));
+        Assert.Equal("12", shop.Total);
+        Assert.Equal(Both, new TransformRunner(shop.Workspace).Pending());
+    }
+
+    [Fact]
+    public void Run_NewLoad_ChangesTheDataVersionAndLoadsOfViewsBehindIt()
+    {
+        using var shop = WithOneLoad(5);
+        const string Version = "SELECT data_version FROM meta.transform WHERE name = 'answers.a_doubled'";
+        var before = shop.Warehouse.Rows(Version);
+
+        shop.Load(2, 7);
+        shop.Run();
+
+        Assert.NotEqual(before, shop.Warehouse.Rows(Version));
+        Assert.Equal(["1", "2"], shop.Warehouse.Rows("SELECT load_id FROM meta.transform_load WHERE transform = 'answers.a_doubled' ORDER BY load_id"));
+    }
+
+    private Shop WithOneLoad(int amount)
+    {
+        var shop = new Shop(kind);
+        shop.Deploy();
+        shop.Load(1, amount);
+        shop.Run();
+        return shop;
+    }
+}
