@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using DotNet.Testcontainers.Builders;
 using Microsoft.Data.SqlClient;
 using Testcontainers.MsSql;
+using Warehouse.Database.SqlServer;
 
 namespace Warehouse.Support;
 
@@ -25,6 +26,7 @@ internal static class TestServer
         var name = new SqlConnectionStringBuilder(target).InitialCatalog;
         using var master = new SqlConnection(new SqlConnectionStringBuilder(Address.Value) { InitialCatalog = "master", Pooling = false, CommandTimeout = 120 }.ConnectionString);
         master.Open();
+        ApplicationLock.Take(master, SqlServerEngine.CreationLock, name, new());
 
         // A server takes a moment to notice that the last connection has closed.
         for (var attempt = 0; attempt < 20; attempt++)

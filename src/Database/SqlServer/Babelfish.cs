@@ -14,6 +14,24 @@ internal static class Babelfish
     public static bool IsMissingDatabase(SqlException error) =>
         error.Message.StartsWith("database \"", StringComparison.Ordinal) && error.Message.Contains("does not exist", StringComparison.Ordinal);
 
+    /// <summary>It does not listen for a cancellation while a statement runs, so its own session is ended from a second one.</summary>
+    public static Action<SqlCommand> Interrupter(SqlConnection connection, Func<SqlConnection> openAnother)
+    {
+        var sessionId = connection.ExecuteScalar<int>("SELECT @@SPID");
+        return _ =>
+        {
+            try
+            {
+                using var other = openAnother();
+                other.Execute($"KILL {sessionId}");
+            }
+            catch (SqlException)
+            {
+                // Not every login may do that. The work then stops after the statement.
+            }
+        };
+    }
+
     /// <summary>
     /// It has no columnstore, so those indexes are passed over. It has no ALTER VIEW either, so what would be altered is
     /// dropped, readers before what they read, and created again.

@@ -7,6 +7,9 @@ namespace Warehouse.Database.SqlServer;
 /// <summary>A database on SQL Server, Azure SQL or Babelfish.</summary>
 internal sealed class SqlServerEngine : IEngine
 {
+    /// <summary>Taken in master. One for all databases, as Babelfish fails when two are created or dropped at once.</summary>
+    public const string CreationLock = "create database";
+
     private const int CannotOpenDatabase = 4060;
 
     private readonly SqlConnectionStringBuilder target;
@@ -56,7 +59,8 @@ internal sealed class SqlServerEngine : IEngine
 
         try
         {
-            return new SqlServerSession(OpenConnection(target), cancellation);
+            var connection = OpenConnection(target);
+            return new SqlServerSession(connection, isBabelfish ? Babelfish.Interrupter(connection, () => OpenUnpooled(target.InitialCatalog)) : command => command.Cancel(), cancellation);
         }
         catch (SqlException error)
         {
@@ -141,7 +145,7 @@ internal sealed class SqlServerEngine : IEngine
     private void Create(SqlConnection master, EngineOptions options)
     {
         var name = target.InitialCatalog;
-        ApplicationLock.Take(master, $"create {name}", Description, options);
+        ApplicationLock.Take(master, CreationLock, Description, options with { Feedback = new() });
         if (master.ExecuteScalar<int?>("SELECT DB_ID(@name)", new { name }) is null)
         {
             master.Execute($"CREATE DATABASE {ObjectName.Quote(name)}");

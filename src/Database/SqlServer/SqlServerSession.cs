@@ -17,11 +17,17 @@ internal sealed class SqlServerSession : ISession
     private volatile SqlCommand? running;
     private SqlTransaction? transaction;
 
-    public SqlServerSession(SqlConnection connection, CancellationToken cancellation)
+    public SqlServerSession(SqlConnection connection, Action<SqlCommand> interrupt, CancellationToken cancellation)
     {
         this.connection = connection;
         this.cancellation = cancellation;
-        onCancel = cancellation.Register(() => running?.Cancel());
+        onCancel = cancellation.Register(() =>
+        {
+            if (running is { } command)
+            {
+                interrupt(command);
+            }
+        });
     }
 
     public void Execute(SqlScript script, object? parameters = null)
