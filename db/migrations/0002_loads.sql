@@ -40,3 +40,11 @@ CREATE TABLE meta.schema_change (
     old_value nvarchar(128) NULL, -- the name or type before
     new_value nvarchar(128) NULL
 );
+
+-- One row a load and a month that it has rows in.
+CREATE TABLE meta.load_month (
+    load_id int NOT NULL,
+    month date NOT NULL,
+    row_count bigint NOT NULL,
+    newest_at datetime2(3) NOT NULL
+);

@@ -69,6 +69,7 @@ internal sealed class LoadJournal(ISession session)
             if (entry.Status == LoadStatus.Loaded)
             {
                 RecordHeaderChanges(entry);
+                LoadMonths.Record(session, Source.TableOf(entry.Source!), entry.LoadId);
             }
 
             if (rejects.Count > 0)
