@@ -9,7 +9,7 @@ namespace Warehouse.Loader;
 /// <param name="ShownSpelling">If it is not the usual one, the rows are wrong and the file must be staged again with it.</param>
 internal sealed record StagedFile(LoadEntry Entry, IReadOnlyList<Reject> Rejects, IReadOnlyList<string> Warnings, Spelling ShownSpelling = default)
 {
-    public static StagedFile Refused(LoadEntry entry, RefusalException refusal) => new(entry with { Status = LoadStatus.Refused, Message = refusal.Message }, [], []);
+    public static StagedFile Refused(LoadEntry entry, FileRefusedException refusal) => new(entry with { Status = LoadStatus.Refused, Message = refusal.Message }, [], []);
 }
 
 /// <summary>Writes one file's rows to staging, on a connection of its own, and judges the file by them.</summary>
@@ -25,7 +25,7 @@ internal sealed class FileStager(IEngine engine, LoadOptions options)
             {
                 scan = new(file, columns, spelling, options.Units);
             }
-            catch (RefusalException error)
+            catch (FileRefusedException error)
             {
                 return StagedFile.Refused(entry, error);
             }

@@ -68,11 +68,11 @@ internal sealed class LoadRun(Workspace workspace, ISession session, LoadJournal
                 file = null;
             }
         }
-        catch (RefusalException refusal) when (refusal.IsUnrecognised && input.IsDoubtful)
+        catch (FileRefusedException refusal) when (refusal.IsUnrecognised && input.IsDoubtful)
         {
             workspace.Feedback.Note($"Passed over {input.Name}, which is not data of any source.");
         }
-        catch (Exception error) when (RefusalException.From(error) is { } refusal)
+        catch (Exception error) when (FileRefusedException.From(error) is { } refusal)
         {
             entry = journal.Begin(entry);
             pending.Enqueue(new(index, entry, [], Task.FromResult(StagedFile.Refused(entry, refusal))));
@@ -164,7 +164,7 @@ internal sealed class LoadRun(Workspace workspace, ISession session, LoadJournal
         {
             again = new(inputs[file.Index], catalog, stop.Token);
         }
-        catch (Exception error) when (RefusalException.From(error) is { } refusal)
+        catch (Exception error) when (FileRefusedException.From(error) is { } refusal)
         {
             return StagedFile.Refused(file.Entry, refusal);
         }

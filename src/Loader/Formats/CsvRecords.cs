@@ -76,7 +76,7 @@ internal sealed class CsvRecords : IRecordReader
             var field = Field(i);
             if (field.ContainsAny((byte)'\n', (byte)'\r') && field.Count((byte)layout.Separator) >= Math.Max(namedColumns - 1, 3))
             {
-                throw new RefusalException($"A quote that opens on line {LineNumber} is not closed there, and swallows the rows after it. Close or remove it.");
+                throw new FileRefusedException($"A quote that opens on line {LineNumber} is not closed there, and swallows the rows after it. Close or remove it.");
             }
         }
     }
@@ -87,7 +87,7 @@ internal sealed class CsvRecords : IRecordReader
         var endsInsideQuotes = reader.GetRawSpan(FieldCount - 1) is [(byte)'"', ..] last && last.Count((byte)'"') % 2 == 1;
         if (endsInsideQuotes || (FieldCount < namedColumns && record.ContainsAnyExcept([(byte)layout.Separator, (byte)' ', (byte)0x1A])))
         {
-            throw new RefusalException($"It is cut short: it ends in the middle of line {LineNumber}, {RawText.Quoted()}. Download or copy it again or, if that line is no row, remove it.");
+            throw new FileRefusedException($"It is cut short: it ends in the middle of line {LineNumber}, {RawText.Quoted()}. Download or copy it again or, if that line is no row, remove it.");
         }
     }
 }

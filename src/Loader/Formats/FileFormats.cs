@@ -9,7 +9,7 @@ internal static class FileFormats
     {
         if (Unreadable(content.Head.Span) is { } format)
         {
-            throw new RefusalException($"It is {format}, which this version cannot read. Save the data as CSV, plain or in a zip or gzip.");
+            throw new FileRefusedException($"It is {format}, which this version cannot read. Save the data as CSV, plain or in a zip or gzip.");
         }
 
         var text = TextEncodings.AsUtf8(content);
@@ -21,7 +21,7 @@ internal static class FileFormats
             : new CsvRecords(text, CsvLayout.Find(text, score));
     }
 
-    private static RefusalException Unrecognised(string message) => new(message) { IsUnrecognised = true };
+    private static FileRefusedException Unrecognised(string message) => new(message) { IsUnrecognised = true };
 
     private static string? Unreadable(ReadOnlySpan<byte> head) => head switch
     {

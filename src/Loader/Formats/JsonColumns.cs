@@ -48,12 +48,12 @@ internal sealed class JsonColumns : IRecordReader
             var table = tables.OrderBy(table => score(HeaderOf(root, table))).Last();
             return table.Value.EnumerateObject().DistinctBy(column => column.Value.GetArrayLength()).Count() == 1
                 ? new(document, table)
-                : throw new RefusalException($"The arrays under {table.Name.Quoted()} differ in length, so their rows cannot be matched. Download it again.");
+                : throw new FileRefusedException($"The arrays under {table.Name.Quoted()} differ in length, so their rows cannot be matched. Download it again.");
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             var place = error is JsonException { LineNumber: { } line } ? $" at line {line + 1}" : "";
-            throw new RefusalException($"It is cut short or corrupt: it stops being valid JSON{place}. Download or copy it again.");
+            throw new FileRefusedException($"It is cut short or corrupt: it stops being valid JSON{place}. Download or copy it again.");
         }
     }
 
@@ -104,7 +104,7 @@ internal sealed class JsonColumns : IRecordReader
             all.Write(buffer, 0, count);
             if (all.Length > Limits.JsonBytes)
             {
-                throw new RefusalException($"It is more than {Limits.JsonBytes >> 20} MiB of JSON, which is the limit. Split it, or save it as CSV.");
+                throw new FileRefusedException($"It is more than {Limits.JsonBytes >> 20} MiB of JSON, which is the limit. Split it, or save it as CSV.");
             }
         }
 
@@ -124,7 +124,7 @@ internal sealed class JsonColumns : IRecordReader
             new FileColumn(hasUnits && units.TryGetProperty(column.Name, out var unit) ? $"{column.Name} ({unit})" : column.Name))];
     }
 
-    private static RefusalException NoTable(JsonElement root)
+    private static FileRefusedException NoTable(JsonElement root)
     {
         var said = root.ValueKind != JsonValueKind.Object ? null : ((string[])["reason", "message", "error"])
             .Select(key => root.TryGetProperty(key, out var value) ? value.ToString() : null)

@@ -25,7 +25,7 @@ internal sealed class JsonObjects : IRecordReader
                 objectsInHead++;
             }
         }
-        catch (Exception error) when (error is InvalidDataException or RefusalException && keys.Count < Limits.Columns)
+        catch (Exception error) when (error is InvalidDataException or FileRefusedException && keys.Count < Limits.Columns)
         {
             // The head ends where it ends. A fault that is real is met again when the rows are read.
         }
@@ -115,7 +115,7 @@ internal sealed class JsonObjects : IRecordReader
         Limits.CheckColumns(keys.Count + 1);
         if (header is not null && score([.. header, new(name)]).Bound > score(header).Bound)
         {
-            throw new RefusalException($"The key {name.Quoted()} first appears on line {LineNumber}, past the first MiB, from which the columns are taken. Add it to the first object, as null.");
+            throw new FileRefusedException($"The key {name.Quoted()} first appears on line {LineNumber}, past the first MiB, from which the columns are taken. Add it to the first object, as null.");
         }
 
         keys.Add(key);

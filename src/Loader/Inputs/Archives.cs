@@ -27,11 +27,11 @@ internal sealed class Archives
             var isGzip = magic is [0x1F, 0x8B, ..];
             var isZip = magic is [(byte)'P', (byte)'K', 3, 4] or [(byte)'P', (byte)'K', 5, 6];
             return !isGzip && !isZip ? [file]
-                : depth == Limits.ArchiveDepth ? throw new RefusalException($"Its archives are nested more than {Limits.ArchiveDepth} deep, which is the limit. Unpack the outer one.")
+                : depth == Limits.ArchiveDepth ? throw new FileRefusedException($"Its archives are nested more than {Limits.ArchiveDepth} deep, which is the limit. Unpack the outer one.")
                 : isZip ? Entries(file, depth + 1)
                 : Expand(file with { Open = () => new GZipStream(file.Open(), CompressionMode.Decompress) }, depth + 1);
         }
-        catch (Exception error) when (RefusalException.From(error) is { } refusal)
+        catch (Exception error) when (FileRefusedException.From(error) is { } refusal)
         {
             return [file.Failing(refusal)];
         }
@@ -67,6 +67,6 @@ internal sealed class Archives
             found.AddRange(DataNames.IsArchive(path) ? Expand(inner, depth) : [inner]);
         }
 
-        return found.Count > 0 ? found : throw new RefusalException("The archive holds no data file. Check that it is the right one.");
+        return found.Count > 0 ? found : throw new FileRefusedException("The archive holds no data file. Check that it is the right one.");
     }
 }

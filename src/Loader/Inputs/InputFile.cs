@@ -25,5 +25,5 @@ internal sealed record InputFile(string Origin, Func<Stream> Open)
     public string Name => Names[0] + Entry;
 
     /// <summary>This file, to be refused when its turn comes.</summary>
-    public InputFile Failing(RefusalException refusal) => this with { Open = () => throw refusal };
+    public InputFile Failing(FileRefusedException refusal) => this with { Open = () => throw refusal };
 }

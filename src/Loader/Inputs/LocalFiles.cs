@@ -65,9 +65,9 @@ internal static class LocalFiles
             using var stream = Open();
             return stream.CanSeek
                 ? file with { StoredBytes = stream.Length, Stamp = Stamp(stream) }
-                : throw new RefusalException("It is a pipe or a device, and a file may have to be read twice. Save it as a file first.");
+                : throw new FileRefusedException("It is a pipe or a device, and a file may have to be read twice. Save it as a file first.");
         }
-        catch (Exception error) when (RefusalException.From(error) is { } refusal)
+        catch (Exception error) when (FileRefusedException.From(error) is { } refusal)
         {
             return file.Failing(refusal);
         }

@@ -16,7 +16,7 @@ internal sealed class ZipEntryStream(Stream archive, ZipArchiveEntry entry) : Re
         try
         {
             var entry = new ZipArchive(archive).Entries.ElementAtOrDefault(index) ?? throw new InvalidDataException("it changed while it was being read");
-            return entry.IsEncrypted ? throw new RefusalException("It is protected by a password. Unpack it and load the result.") : new(archive, entry);
+            return entry.IsEncrypted ? throw new FileRefusedException("It is protected by a password. Unpack it and load the result.") : new(archive, entry);
         }
         catch
         {

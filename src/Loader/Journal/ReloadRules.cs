@@ -32,7 +32,7 @@ internal sealed class ReloadRules(LoadJournal journal, IReadOnlyList<InputFile> 
         var samePath = journal.Loaded.Where(load => load.Path == file.Path && !AreSiblings(load, file, input)).ToList();
         if (samePath is [.., var last] && !file.IsPublisherName && whenChanged == WhenChanged.Refuse)
         {
-            throw new RefusalException($"It has changed since it was loaded as load {last.LoadId}. Give --replace to put it in that load's place, or --append to keep both.");
+            throw new FileRefusedException($"It has changed since it was loaded as load {last.LoadId}. Give --replace to put it in that load's place, or --append to keep both.");
         }
 
         var reissued = journal.Loaded.Where(load =>

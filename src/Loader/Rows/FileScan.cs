@@ -33,7 +33,7 @@ internal sealed class FileScan
     public RejectLog Rejects { get; } = new();
 
     /// <summary>What ended the reading early, or is wrong with the file as a whole.</summary>
-    public RefusalException? Refusal { get; private set; }
+    public FileRefusedException? Refusal { get; private set; }
 
     public Spelling ShownSpelling => new(dates.ShowsDayFirst, numbers.ShowsDecimalComma);
 
@@ -80,7 +80,7 @@ internal sealed class FileScan
             Fill(file.Records, loadId);
             return batch.Count > 0;
         }
-        catch (Exception error) when (RefusalException.From(error) is { } refusal)
+        catch (Exception error) when (FileRefusedException.From(error) is { } refusal)
         {
             Refusal = refusal;
             return false;
@@ -124,7 +124,7 @@ internal sealed class FileScan
         FileColumn[] names = [.. Enumerable.Range(0, record.FieldCount).Select(index => new FileColumn(TextEncodings.Decode(record.Field(index)).Trim()))];
         if (names.Any(column => firstTyper.Stated.IsOffset(column.Name)))
         {
-            throw new RefusalException($"A second preamble starts on line {record.LineNumber}, so its times may not share one offset. Load the joined files one by one.");
+            throw new FileRefusedException($"A second preamble starts on line {record.LineNumber}, so its times may not share one offset. Load the joined files one by one.");
         }
 
         var binding = file.Binding.Source.Bind(names);

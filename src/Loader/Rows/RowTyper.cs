@@ -25,7 +25,7 @@ internal sealed class RowTyper
         writers = [.. binding.Fields.Index().Where(column => column.Item >= 0).Select(column => (WriterOf(column.Index), column.Item))];
         if (Array.Find(absent, buffer => !buffer.Column.IsNullable) is { } needed)
         {
-            throw new RefusalException($"It lacks the column {needed.Column.Name}, which {binding.Source.Table} needs. Add it.");
+            throw new FileRefusedException($"It lacks the column {needed.Column.Name}, which {binding.Source.Table} needs. Add it.");
         }
 
         FieldWriter WriterOf(int index)

@@ -44,6 +44,6 @@ internal sealed record Binding(Source Source, IReadOnlyList<FileColumn> Header, 
             ?? Rules.Select(rule => rule.Units.GetValueOrDefault(column.Name)).FirstOrDefault(stated => stated is not null);
         return column.Unit is null || unit is null ? null
             : Units.TryConvert(unit, column.Unit, out var conversion) ? conversion
-            : throw new RefusalException($"The column {name.Quoted()} is in a unit that cannot be converted to {column.Unit}. Export it in {column.Unit}.");
+            : throw new FileRefusedException($"The column {name.Quoted()} is in a unit that cannot be converted to {column.Unit}. Export it in {column.Unit}.");
     }
 }

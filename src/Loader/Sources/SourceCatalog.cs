@@ -33,18 +33,18 @@ internal sealed class SourceCatalog
         var best = ranked[0];
         if (!best.Fits)
         {
-            throw ranked.Find(binding => binding.Bound > 0 && binding.Refusal is not null) is { } known ? new RefusalException(known.Refusal!) : NoFit(best);
+            throw ranked.Find(binding => binding.Bound > 0 && binding.Refusal is not null) is { } known ? new FileRefusedException(known.Refusal!) : NoFit(best);
         }
 
         if (ranked is [_, { Fits: true } second, ..] && second.Bound == best.Bound)
         {
-            throw new RefusalException($"Its header fits {best.Source.Name} and {second.Source.Name} equally well. Say which it is with --source.");
+            throw new FileRefusedException($"Its header fits {best.Source.Name} and {second.Source.Name} equally well. Say which it is with --source.");
         }
 
-        return best.Refusal is { } refusal ? throw new RefusalException(refusal) : best;
+        return best.Refusal is { } refusal ? throw new FileRefusedException(refusal) : best;
     }
 
-    private static RefusalException NoFit(Binding nearest)
+    private static FileRefusedException NoFit(Binding nearest)
     {
         var header = string.Join(", ", nearest.Header.Select(column => column.Name)).Quoted();
         var lacks = string.Join(" and ", nearest.Missing.DefaultIfEmpty("all of its columns"));

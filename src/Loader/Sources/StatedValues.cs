@@ -21,7 +21,7 @@ internal sealed class StatedValues
         {
             [] => binding.Rules.Any(rule => rule.IsUtc) ? TimeSpan.Zero : null,
             [var text] when Parse(text) is >= -86_400 and <= 86_400 and var seconds => TimeSpan.FromSeconds(seconds),
-            var texts => throw new RefusalException($"Its {source.Definition.UtcOffsetFrom} is {string.Join(" and ", texts).Quoted()}, not one number of seconds. Download it again."),
+            var texts => throw new FileRefusedException($"Its {source.Definition.UtcOffsetFrom} is {string.Join(" and ", texts).Quoted()}, not one number of seconds. Download it again."),
         };
     }
 
@@ -53,7 +53,7 @@ internal sealed class StatedValues
     {
         if (Parse(value) < rule.Min || Parse(value) > rule.Max || (value.Length > 0 && rule.Pattern is { } pattern && !source.Match(pattern, value).Success))
         {
-            throw new RefusalException($"Its {name} is {value.Quoted()}. {rule.Refusal}");
+            throw new FileRefusedException($"Its {name} is {value.Quoted()}. {rule.Refusal}");
         }
     }
 }
