@@ -25,7 +25,7 @@ internal static class ScalarBinder
         GlobalVariableExpression variable when variable.Name.Is("@@DATEFIRST") => Expr.Of(7, new(SqlKind.TinyInt)),
         ParenthesisExpression inner => scope.Bind(inner.Expression),
         UnaryExpression unary => Arithmetic.Apply(unary.UnaryExpressionType, scope.Bind(unary.Expression)),
-        BinaryExpression binary => Arithmetic.Apply(binary.BinaryExpressionType, scope.Bind(binary.FirstExpression), scope.Bind(binary.SecondExpression)),
+        BinaryExpression binary => Binary(scope, binary),
         CastCall cast => Convert(scope, cast.Parameter, cast.DataType, null, ConversionMode.Explicit),
         TryCastCall cast => Convert(scope, cast.Parameter, cast.DataType, null, ConversionMode.Try),
         ConvertCall cast => Convert(scope, cast.Parameter, cast.DataType, cast.Style, ConversionMode.Explicit),
@@ -43,6 +43,22 @@ internal static class ScalarBinder
         _ => throw RefusalException.Unsupported(node),
     };
 
+    /// <summary>On SQL Server a sign takes in the rest of a product, so 100 / -5 * 2 is -10. Few who write that mean it.</summary>
+    private static Expr Binary(Scope scope, BinaryExpression node)
+    {
+        var divides = false;
+        for (var link = node; link is { BinaryExpressionType: BinaryExpressionType.Multiply or BinaryExpressionType.Divide or BinaryExpressionType.Modulo }; link = link.FirstExpression as BinaryExpression)
+        {
+            divides |= link.BinaryExpressionType != BinaryExpressionType.Multiply;
+            if (link != node && divides && link.SecondExpression is UnaryExpression { UnaryExpressionType: not UnaryExpressionType.BitwiseNot } signed)
+            {
+                throw new RefusalException($"SQL Server applies the sign in `{node.Text()}` to all that follows it. Put {signed.Text()} in brackets.");
+            }
+        }
+
+        return Arithmetic.Apply(node.BinaryExpressionType, scope.Bind(node.FirstExpression), scope.Bind(node.SecondExpression));
+    }
+
     private static Expr Subquery(Scope scope, ScalarSubquery node)
     {
         var query = scope.SingleColumn(node);
@@ -58,7 +74,7 @@ internal static class ScalarBinder
         var value = scope.Bind(node);
         var type = TypeNames.Read(target, defaultLength: 30);
         var number = style is null ? null : (int?)(scope.Bind(style).Constant as long? ?? throw RefusalException.Unsupported("A style that is not a constant"));
-        return value.To(type.IsText ? type with { Collation = value.Type.Collation } : type, mode, number);
+        return value.To(type.IsText ? type with { Collation = value.Type.Collation } : type, mode, number) with { IsNeverNull = false };
     }
 
     private static Expr SimpleCase(Scope scope, SimpleCaseExpression node)

@@ -69,8 +69,13 @@ internal static class MathFunctions
         // One more digit, as 9.5 rounds to 10.0: casting back then overflows, as it does on SQL Server.
         var exact = number.Type.AsDecimal();
         var roomy = number.To(exact with { Size = Math.Min(exact.Size + 1, TypeRules.MostDigits) });
-        var digits = call.Constant(1);
-        return digits >= exact.Scale ? number.Behind(number.Sql) : Expr.Cast($"{function}({roomy}, {Sql.Number(digits)})", number.Type);
+        return Expr.Cast(call[1].Constant is long known ? To(roomy.Sql, known) : Sql.Let(roomy.Sql, call.Int(1).Sql, Choose), number.Type);
+
+        string To(string x, long digits) => digits >= exact.Scale ? x : $"{function}({x}, {Sql.Number(digits)})";
+
+        // DuckDB rounds a decimal only to a constant number of places.
+        string Choose(string x, string digits) =>
+            $"CASE {string.Concat(Enumerable.Range(0, exact.Size + 1).Select(cut => $"WHEN {digits} >= {Sql.Number(exact.Scale - cut)} THEN {To(x, exact.Scale - cut)} "))}WHEN {digits} < 0 THEN {x} * 0 END";
     }
 
     private static string RoundFloat(string x, int places) =>

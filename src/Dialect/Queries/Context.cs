@@ -27,7 +27,7 @@ internal sealed class Context(string file, ICatalog catalog)
     public string NewAlias() => $"t{++aliases}";
 
     public Expr Variable(string name) =>
-        (IsStored ? null : catalog.Variable(name)) ?? throw new RefusalException($"Must declare the scalar variable \"{name}\".");
+        !IsStored && catalog.Variable(name) is { } value ? value with { IsNeverNull = false } : throw new RefusalException($"Must declare the scalar variable \"{name}\".");
 
     public StoredObject Relation(ObjectName name)
     {

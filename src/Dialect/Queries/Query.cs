@@ -32,8 +32,11 @@ internal sealed record Query(string Sql, IReadOnlyList<Field> Fields)
     public Query To(IReadOnlyList<SqlType> types, ConversionMode mode, Context context)
     {
         var alias = context.NewAlias();
-        Field[] fields = [.. Behind(alias).Select((field, i) => field with { Value = (Fields[i].Value.IsUntypedNull ? Expr.Null : field.Value).To(types[i], mode) })];
-        return new($"SELECT {SelectList(fields.Select(field => field.Value))} FROM ({Sql}) AS {alias}", fields);
+        var before = Behind(alias);
+        Field[] fields = [.. before.Select((field, i) => field with { Value = (Fields[i].Value.IsUntypedNull ? Expr.Null : field.Value).To(types[i], mode) })];
+        return fields.Zip(before).All(pair => pair.First.Value.Sql == pair.Second.Value.Sql)
+            ? this with { Fields = fields }
+            : new($"SELECT {SelectList(fields.Select(field => field.Value))} FROM ({Sql}) AS {alias}", fields);
     }
 
     /// <summary>Of texts that compare equal, the one that sorts first by its bytes stands for the rest.</summary>

@@ -42,8 +42,32 @@ internal static class QueryBinder
 
     private static Query Combine(Scope outer, BinaryQueryExpression node)
     {
-        var context = outer.Context;
-        var (left, right) = (Bind(outer, node.FirstQueryExpression), Bind(outer, node.SecondQueryExpression));
+        var chain = new Stack<BinaryQueryExpression>([node]);
+        while (chain.Peek().FirstQueryExpression is BinaryQueryExpression earlier)
+        {
+            chain.Push(earlier);
+        }
+
+        // The parser reads from left to right, but INTERSECT binds tighter than UNION and EXCEPT.
+        List<(BinaryQueryExpression Operator, Query Operand)> terms = [(node, Bind(outer, chain.Peek().FirstQueryExpression))];
+        foreach (var link in chain)
+        {
+            var operand = Bind(outer, link.SecondQueryExpression);
+            if (link.BinaryQueryExpressionType == BinaryQueryExpressionType.Intersect)
+            {
+                terms[^1] = (terms[^1].Operator, Combine(outer.Context, terms[^1].Operand, link, operand));
+            }
+            else
+            {
+                terms.Add((link, operand));
+            }
+        }
+
+        return terms.Skip(1).Aggregate(terms[0].Operand, (left, term) => Combine(outer.Context, left, term.Operator, term.Operand));
+    }
+
+    private static Query Combine(Context context, Query left, BinaryQueryExpression node, Query right)
+    {
         if (left.Fields.Count != right.Fields.Count)
         {
             throw new RefusalException("All queries combined using a UNION, INTERSECT or EXCEPT operator must have an equal number of expressions in their target lists.");
@@ -54,7 +78,7 @@ internal static class QueryBinder
         (left, right) = (left.To(types, ConversionMode.Implicit, context), right.To(types, ConversionMode.Implicit, context));
         if (node.BinaryQueryExpressionType == BinaryQueryExpressionType.Union)
         {
-            var all = new Query($"({left.Sql}) UNION ALL ({right.Sql})", fields);
+            var all = new Query($"({left.Sql})\nUNION ALL ({right.Sql})", fields);
             return node.All ? all : all.Distinct(context);
         }
 

@@ -28,14 +28,11 @@ internal static class Selects
         var name = node.SchemaObjectName.ToObjectName();
         var context = new Context(definition.File, catalog) { IsStored = true };
         var query = Bind(context, node.SelectStatement).Named(name.ToString(), [.. node.Columns.Select(column => column.Value)]);
+        var names = Sql.List(query.Fields.Select(field => Sql.Name(field.Name)));
         return context.Reads.Contains(name)
             ? throw new RefusalException($"The view {name} contains a self-reference.")
-            : (new(name, StoredKind.View, query.Columns()) { Definition = definition, Reads = [.. context.Reads] }, $"CREATE OR REPLACE VIEW {catalog.Locate(name)} AS {WithNames(query)}");
+            : (new(name, StoredKind.View, query.Columns()) { Definition = definition, Reads = [.. context.Reads] }, $"CREATE OR REPLACE VIEW {catalog.Locate(name)} ({names}) AS {query.Sql}");
     }
-
-    /// <summary>The query with its columns under their own names, to make a table or view from.</summary>
-    public static string WithNames(Query query) =>
-        $"SELECT {Sql.List(query.Fields.Select((field, i) => $"{Sql.Cast($"t0.c{i + 1}", field.Value.Type)} AS {Sql.Name(field.Name)}"))} FROM ({query.Sql}) AS t0";
 
     /// <summary>The variables that a SELECT sets; none if it returns rows.</summary>
     public static string[] Targets(SelectStatement node)

@@ -36,7 +36,15 @@ internal sealed class TableShape
         var parts = names.Select(name => Array.Find(fields, field => field.Name.Is(name))?.Value ?? throw new RefusalException($"Column name '{name}' does not exist in the target table."))
             .Select(value => value.Type.Size == SqlType.Max ? throw new RefusalException($"A column of type {value.Type} cannot be part of a key.") : value)
             .Select(value => value.IsNeverNull ? $"({Comparison.Key(value)})" : $"(coalesce('=' || CAST({Comparison.Key(value)} AS VARCHAR), ''))");
-        return $"CREATE UNIQUE INDEX key_{Guid.NewGuid():N} ON {table} ({Sql.List(parts)})";
+        return $"CREATE UNIQUE INDEX {NewKeyName()} ON {table} ({Sql.List(parts)})";
+    }
+
+    public static string NewKeyName() => $"key_{Guid.NewGuid():N}";
+
+    public static string Create(ObjectName name, ICatalog catalog, IEnumerable<Column> columns, IEnumerable<string> checks)
+    {
+        var parts = columns.Select(column => $"{Sql.Name(column.Name)} {column.Type.Physical()}{(column.IsNullable ? "" : " NOT NULL")}").Concat(checks);
+        return $"CREATE {(name.IsTemporary() ? "TEMP " : "")}TABLE {catalog.Locate(name)} ({Sql.List(parts)})";
     }
 
     public IEnumerable<string> Create(ObjectName name)
@@ -45,8 +53,7 @@ internal sealed class TableShape
         var scope = context.Root.Inner([new(name.Name, FromBinder.Fields(Columns, ""))]);
         var checks = constraints.Select(constraint => constraint.Node).OfType<CheckConstraintDefinition>().Select(check =>
             Contents.Of(check).IsPlain ? $"CHECK ({scope.Test(check.CheckCondition)})" : throw new RefusalException("Subqueries are not allowed in a CHECK constraint."));
-        var columns = Columns.Select(column => $"{Sql.Name(column.Name)} {column.Type.Physical()}{(column.IsNullable ? "" : " NOT NULL")}");
-        return [$"CREATE {(name.IsTemporary() ? "TEMP " : "")}TABLE {table} ({Sql.List(columns.Concat(checks))})", .. Keys(table, Unique(Columns))];
+        return [Create(name, context.Catalog, Columns, checks), .. Keys(table, Unique(Columns))];
     }
 
     public IEnumerable<string> AddTo(StoredObject existing)

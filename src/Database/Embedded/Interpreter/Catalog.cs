@@ -53,6 +53,11 @@ internal sealed class Catalog(Commands commands)
 
     public List<StoredObject> ViewsOver(ObjectName name) => Load($"list_contains(string_split(lower(reads), '{Between}'), lower({Sql.Text(Encode(name))}))");
 
+    /// <summary>The statements that drop a table's indexes, and that make them again.</summary>
+    public List<(string Drop, string Create)> Indexes(ObjectName table) => commands
+        .Query($"SELECT index_name, sql FROM (SELECT *, table_name AS object_name FROM duckdb_indexes()) WHERE is_unique AND database_name = current_database() AND {Named(table)}")
+        .ConvertAll(row => ($"DROP INDEX {Locate(table with { Name = (string)row[0]! })}", ((string)row[1]!).Replace((string)row[0]!, TableShape.NewKeyName(), StringComparison.Ordinal)));
+
     public void Save(StoredObject stored)
     {
         if (!HasTable)

@@ -8,7 +8,12 @@ internal sealed class Commands(DuckDBConnection connection, CancellationToken ca
     public CancellationToken Cancellation => cancellation;
 
     /// <summary>Returns the number of rows changed.</summary>
-    public long Execute(string sql) => Query(sql) is [[long count]] ? count : 0;
+    public int Execute(string sql)
+    {
+        using var command = new DuckDBCommand(sql, connection);
+        using var interrupt = Interrupt(command);
+        return command.ExecuteNonQuery();
+    }
 
     public List<object?[]> Query(string sql)
     {

@@ -31,11 +31,8 @@ internal sealed class SchemaStatements(Frame frame)
         var columns = query.Columns();
         Atomically(() => Create(new(name, StoredKind.Table, columns), () =>
         {
-            frame.RowCount = frame.Commands.Execute($"CREATE {(name.IsTemporary() ? "TEMP " : "")}TABLE {frame.Locate(name)} AS {Selects.WithNames(query)}");
-            foreach (var column in columns.Where(column => !column.IsNullable))
-            {
-                Execute($"ALTER TABLE {frame.Locate(name)} ALTER COLUMN {Sql.Name(column.Name)} SET NOT NULL");
-            }
+            Execute(TableShape.Create(name, frame, columns, []));
+            frame.RowCount = frame.Commands.Execute($"INSERT INTO {frame.Locate(name)} {query.Sql}");
         }));
     }
 
@@ -107,7 +104,10 @@ internal sealed class SchemaStatements(Frame frame)
     private void AddTo(StoredObject table, TableDefinition definition)
     {
         var shape = new TableShape(Stored, definition);
-        Execute(shape.AddTo(table));
+
+        // DuckDB makes a column NOT NULL only in a table with no index.
+        var indexes = shape.Columns.All(column => column.IsNullable) ? [] : frame.Catalog.Indexes(table.Name);
+        Execute([.. indexes.Select(index => index.Drop), .. shape.AddTo(table), .. indexes.Select(index => index.Create)]);
 
         // Views keep the columns that they had, as on SQL Server.
         Action<StoredObject> save = table.Name.IsTemporary() ? frame.Temporaries.Alter : frame.Catalog.Save;
@@ -153,7 +153,7 @@ internal sealed class SchemaStatements(Frame frame)
     {
         var name = node.ProcedureReference.Name.ToObjectName();
         Claim(name, StoredKind.Procedure, node is not CreateProcedureStatement, node is AlterProcedureStatement);
-        Declarations.In(frame.Script.File, node.StatementList.Statements, node.Parameters.Select(parameter => parameter.VariableName.Value));
+        ProcedureCheck.Run(node, frame.Script.File, frame);
         frame.Catalog.Save(new(name, StoredKind.Procedure, []) { Definition = Definition(node) });
     }
 
