@@ -42,6 +42,7 @@ CREATE TABLE core.bike_dock_sighting (
     station_name nvarchar(200) NULL,
     latitude float NULL,
     longitude float NULL,
+    position_sightings bigint NOT NULL, -- of the sightings, those at this position
     last_seen_on date NOT NULL,
     sightings bigint NOT NULL,
     departures bigint NOT NULL

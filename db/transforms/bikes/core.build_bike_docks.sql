@@ -118,13 +118,15 @@ BEGIN
                     ABS(north - mean_north) + ABS(east - mean_east), north, east) AS commonness
         FROM names
     )
-    INSERT INTO core.bike_dock_sighting (load_id, dock_key, station_name, latitude, longitude, last_seen_on, sightings, departures)
+    INSERT INTO core.bike_dock_sighting (
+        load_id, dock_key, station_name, latitude, longitude, position_sightings, last_seen_on, sightings, departures)
     SELECT
         load_id,
         dock_key,
         NULLIF(LTRIM(RTRIM(REPLACE(REPLACE(station_name, NCHAR(160), N' '), N'  ', N' '))), N''),
         MAX(CASE WHEN commonness = 1 THEN north_sum / sightings END) / 1e6,
         MAX(CASE WHEN commonness = 1 THEN east_sum / sightings END) / 1e6,
+        MAX(CASE WHEN commonness = 1 THEN sightings END),
         MAX(last_seen_on),
         SUM(sightings),
         SUM(departures)

@@ -14,6 +14,7 @@ BEGIN
         JOIN core.bike_station_dock AS member ON member.dock_key = totals.dock_key
         GROUP BY member.station_key
     ),
+    -- A position that a load shows only once may be an e-bike's stray fix, so it is the last resort.
     sightings AS (
         SELECT
             member.station_key, dock.station_id, sighting.station_name, sighting.latitude, sighting.longitude, file_load.series,
@@ -23,8 +24,8 @@ BEGIN
                     sighting.sightings DESC, sighting.station_name COLLATE Latin1_General_BIN2, dock.station_id) AS name_rank,
             ROW_NUMBER() OVER (
                 PARTITION BY member.station_key
-                ORDER BY CASE WHEN sighting.latitude IS NULL THEN 1 ELSE 0 END, sighting.last_seen_on DESC,
-                    sighting.sightings DESC, sighting.latitude, sighting.longitude) AS position_rank
+                ORDER BY CASE WHEN sighting.latitude IS NULL THEN 2 WHEN sighting.position_sightings = 1 THEN 1 ELSE 0 END,
+                    sighting.last_seen_on DESC, sighting.sightings DESC, sighting.latitude, sighting.longitude) AS position_rank
         FROM core.bike_dock_sighting AS sighting
         JOIN core.bike_dock AS dock ON dock.dock_key = sighting.dock_key
         JOIN core.bike_station_dock AS member ON member.dock_key = sighting.dock_key
@@ -71,7 +72,7 @@ BEGIN
         CASE
             WHEN station_id LIKE N'SYS%' OR words LIKE N'%[^a-z]depot[^a-z]%' OR words LIKE N'%[^a-z]test[^a-z]%'
                 OR words LIKE N'%[^a-z]lab[^a-z]%' OR words LIKE N'%[^a-z]warehouse[^a-z]%' OR words LIKE N'%[^a-z]workshop[^a-z]%'
-                OR words LIKE N'% tech shop %' OR words LIKE N'% loading dock%' OR words LIKE N'% don''t use%'
+                OR words LIKE N'% tech shop %' OR words LIKE N'% loading dock%'
                 OR words LIKE N' NYCBS%' OR words LIKE N' JCBS%' OR words LIKE N' 8D %' THEN 1
             ELSE 0
         END,

@@ -70,10 +70,11 @@ public abstract class BikeStationTests(EngineKind kind)
         using var warehouse = TestWarehouse.Open(kind);
         var moved = Grove with { Name = "Grove Plaza", Latitude = 40.725 };
         warehouse.Load("june.csv", New(new("2021-06-01 08:00:00", moved), new("2021-06-01 09:00:00", moved), new("2021-06-02 08:00:00", moved with { Latitude = 40.74 })));
+        warehouse.Load("july.csv", New(new Trip("2021-07-01 08:00:00", moved with { Latitude = 40.75 })));
         warehouse.Load("may.csv", New([.. Enumerable.Range(1, 5).Select(day => new Trip($"2021-05-0{day} 08:00:00", Grove))]));
         warehouse.Transform();
 
-        Assert.Equal(["Grove Plaza|8|40.725"], warehouse.Rows("SELECT station_name, departures, ROUND(latitude, 4) FROM answers.bike_stations"));
+        Assert.Equal(["Grove Plaza|9|40.725"], warehouse.Rows("SELECT station_name, departures, ROUND(latitude, 4) FROM answers.bike_stations"));
     }
 
     [Fact]
