@@ -9,7 +9,7 @@ internal static class Comparison
 
     public static string Compare(Expr left, string symbol, Expr right)
     {
-        var type = TypeRules.Common(left, right);
+        var type = left.Type.Kind == SqlKind.Bit && right.Constant is 0L or 1L ? SqlType.Bit : TypeRules.Common(left, right);
         Func<Expr, string> key = symbol is "<" or "<=" or ">" or ">=" ? SortKey : Key;
         return $"({key(Comparable(left, type))} {symbol} {key(Comparable(right, type))})";
     }
@@ -18,6 +18,7 @@ internal static class Comparison
     public static Expr Comparable(Expr value, SqlType type) =>
         value.IsUntypedNull ? value.To(type)
         : type.IsText && value.Type.IsText ? value with { Type = type }
+        : value.Type.IsText && type.Kind is SqlKind.DateTime2 or SqlKind.Time ? value.To(type with { Scale = 7 })
         : (type.IsInteger && value.Type.IsInteger) || (type.Kind == SqlKind.Decimal && value.Type.Kind == type.Kind && value.Type.Scale == type.Scale) ? value
         : value.To(type);
 
@@ -26,6 +27,17 @@ internal static class Comparison
         !value.Type.IsText ? value.Sql
         : value.Constant is string text ? Fold(Expr.Of(text.TrimEnd(' '), value.Type))
         : Fold(new(TrimEnd(value.Sql), value.Type));
+
+    /// <summary>The value that stands for a group with one <see cref="Key"/>: of equal texts, the first by its bytes.</summary>
+    public static string Representative(Expr value)
+    {
+        var key = Key(value);
+
+        // Where texts can differ only in their padding, its length is cheaper to keep than a copy.
+        return !value.Type.IsText ? key
+            : value.Type.Rules() < TextRules.CaseSensitive ? $"min({value})"
+            : $"CASE WHEN min(strlen({value})) > strlen({key}) THEN {key} || repeat(' ', min(strlen({value})) - strlen({key})) ELSE {key} END";
+    }
 
     /// <summary>Orders punctuation, then digits, then letters; accents, and then case, only break ties.</summary>
     public static string SortKey(Expr value)
@@ -52,9 +64,9 @@ internal static class Comparison
         _ => $"strip_accents(lower({text}))",
     };
 
-    /// <summary>DuckDB's rtrim is slow, so a plain column pays for it only in rows that end in a space.</summary>
+    /// <summary>DuckDB's rtrim is slow, so a short expression pays for it only in rows that end in a space.</summary>
     public static string TrimEnd(string sql) =>
-        sql.Contains('(', StringComparison.Ordinal) ? $"rtrim({sql}, ' ')" : $"CASE WHEN suffix({sql}, ' ') THEN rtrim({sql}, ' ') ELSE {sql} END";
+        sql.Length > 150 || sql.Contains("SELECT", StringComparison.Ordinal) ? $"rtrim({sql}, ' ')" : $"CASE WHEN suffix({sql}, ' ') THEN rtrim({sql}, ' ') ELSE {sql} END";
 
     public static string Ordered(Expr value, bool isDescending) => SortKey(value) + (isDescending ? " DESC NULLS LAST" : " ASC NULLS FIRST");
 }

@@ -15,8 +15,8 @@ internal static class DecimalArithmetic
 
         if (symbol == "%")
         {
-            var common = TypeRules.Common(left.Type, right.Type);
-            var remainder = Arithmetic.Divide(left.To(common), right.To(common), (a, b) => $"({Unscaled(a, common, "HUGEINT")} % {Unscaled(b, common, "HUGEINT")})");
+            var scale = Math.Max(left.Type.Scale, right.Type.Scale);
+            var remainder = Arithmetic.Divide(left, right, (a, b) => $"({Digits(a, left.Type, scale - left.Type.Scale)} % {Digits(b, right.Type, scale - right.Type.Scale)})");
             return Scaled(remainder, TypeRules.Remainder(left.Type, right.Type));
         }
 
@@ -34,25 +34,45 @@ internal static class DecimalArithmetic
     public static Expr Divide(Expr left, Expr right, SqlType type)
     {
         var shift = type.Scale - left.Type.Scale + right.Type.Scale;
-        var whole = Math.Max(left.Type.Size + Math.Max(shift, 0), right.Type.Size + Math.Max(-shift, 0)) <= NarrowDigits ? "BIGINT" : "HUGEINT";
         var quotient = Arithmetic.Divide(left, right, (a, b) =>
         {
-            (a, b) = (Unscaled(a, left.Type, whole), Unscaled(b, right.Type, whole));
-            if (shift <= 0 || left.Type.Size + shift <= TypeRules.MostDigits)
+            (a, b) = (Digits(a, left.Type, 0), Digits(b, right.Type, 0));
+            if (shift <= 0 || left.Type.Size + shift <= NarrowDigits)
             {
-                return shift >= 0 ? $"({a} * {Sql.PowerOfTen(shift)} // {b})" : $"({a} // {b} // {Sql.PowerOfTen(-shift)})";
+                return shift > 0 ? $"({a} * {Sql.PowerOfTen(shift)} // {b})" : $"({a} // {b} // {Sql.PowerOfTen(-shift)})";
             }
 
-            // Long division, in two halves, so that shifting a large dividend does not overflow 128 bits.
-            var (high, low) = (Sql.PowerOfTen(shift / 2), Sql.PowerOfTen(shift - (shift / 2)));
-            return Sql.Let($"({a} * {high})", b, (x, y) => $"({x} // {y} * {low} + {x} % {y} * {low} // {y})");
+            // Division in 128 bits is many times slower, and most values are far smaller than their type allows.
+            return Sql.Let(a, b, (x, y) => shift >= NarrowDigits
+                ? LongDivision(x, y, shift)
+                : $"CASE WHEN abs({x}) < {Sql.PowerOfTen(NarrowDigits - shift)} THEN {x} * {Sql.PowerOfTen(shift)} // {y} ELSE {LongDivision(x, y, shift)} END");
         });
         return Scaled(quotient, type);
     }
 
-    private static string Unscaled(string sql, SqlType type, string whole) => type.Scale == 0
-        ? $"CAST({sql} AS {whole})"
-        : $"CAST(CAST({sql} AS DECIMAL({(type.Size + type.Scale < NarrowDigits ? NarrowDigits : TypeRules.MostDigits)},{type.Scale})) * {Sql.PowerOfTen(type.Scale)} AS {whole})";
+    /// <summary>A few digits at a time, so that shifting a large dividend does not overflow 128 bits.</summary>
+    private static string LongDivision(string dividend, string divisor, int shift)
+    {
+        const int Step = 9;
+        var (quotient, rest) = ($"CAST({dividend} // {divisor} AS HUGEINT)", $"CAST({dividend} % {divisor} AS HUGEINT)");
+        for (; shift > 0; shift -= Step)
+        {
+            var power = Sql.PowerOfTen(Math.Min(shift, Step));
+            (quotient, rest) = ($"({quotient} * {power} + {rest} * {power} // {divisor})", $"({rest} * {power} % {divisor})");
+        }
+
+        return quotient;
+    }
+
+    /// <summary>A decimal with its point taken out and zeros added, as a BIGINT if its type always fits one.</summary>
+    private static string Digits(string sql, SqlType type, int zeros)
+    {
+        var whole = type.Size + zeros <= NarrowDigits ? "BIGINT" : "HUGEINT";
+        var digits = type.Scale == 0 ? sql
+            : type.Size + type.Scale < NarrowDigits ? $"CAST({sql} AS DECIMAL({NarrowDigits},{type.Scale})) * {Sql.PowerOfTen(type.Scale)}"
+            : $"replace(CAST({sql} AS VARCHAR), '.', '')";
+        return zeros == 0 ? $"CAST({digits} AS {whole})" : $"(CAST({digits} AS {whole}) * {Sql.PowerOfTen(zeros)})";
+    }
 
     private static Expr Scaled(string digits, SqlType type) => Expr.Cast(
         type.Scale == 0 ? digits : $"CAST({digits} AS DECIMAL({(type.Size < NarrowDigits ? NarrowDigits : TypeRules.MostDigits)},0)) * CAST('0.{new string('0', type.Scale - 1)}1' AS DECIMAL({type.Scale},{type.Scale}))",

@@ -41,7 +41,7 @@ internal sealed class Grouping
             return null;
         }
 
-        var column = !value.Type.IsText ? value.Sql : hasSubtotals ? $"CASE WHEN grouping({Comparison.Key(value)}) = 0 THEN min({value}) END" : $"min({value})";
+        var column = value.Type.IsText && hasSubtotals ? $"CASE WHEN grouping({Comparison.Key(value)}) = 0 THEN min({value}) END" : Comparison.Representative(value);
         return value.Behind(Column(column)) with { IsNeverNull = value.IsNeverNull && !hasSubtotals };
     }
 

@@ -39,12 +39,11 @@ internal sealed record Query(string Sql, IReadOnlyList<Field> Fields)
             : new($"SELECT {SelectList(fields.Select(field => field.Value))} FROM ({Sql}) AS {alias}", fields);
     }
 
-    /// <summary>Of texts that compare equal, the one that sorts first by its bytes stands for the rest.</summary>
     public Query Distinct(Context context)
     {
         var alias = context.NewAlias();
         var values = Array.ConvertAll(Behind(alias), field => field.Value);
-        var outputs = values.Select(value => value.Type.IsText ? value with { Sql = $"min({value})" } : value);
+        var outputs = values.Select(value => value with { Sql = Comparison.Representative(value) });
         return this with { Sql = $"SELECT {SelectList(outputs)} FROM ({Sql}) AS {alias} GROUP BY {Dialect.Sql.List(values.Select(Comparison.Key))}" };
     }
 }
