@@ -50,7 +50,7 @@ public abstract class TextTests(EngineKind kind) : LoaderTest(kind)
         Assert.Equal(
             ["a|2021-02-03 08:00:00|2021-02-03 08:10:00|Café – Pier|40.72|NULL", "b|2021-02-13 21:05:00|2021-02-13 21:15:00|Grove St|-0.5|NULL"],
             Db.Rows("SELECT ride_id, started_at, ended_at, start_station_name, start_latitude, bike_id FROM staging.bike_trips ORDER BY line_number"));
-        Assert.Empty(Db.Warnings);
+        Assert.Equal(variant == "Windows-1252" ? 1 : 0, Db.Warnings.Count);
     }
 
     [Fact]

@@ -50,6 +50,7 @@ public abstract class WeatherTests(EngineKind kind) : LoaderTest(kind)
     [InlineData("latitude,longitude,utc_offset_seconds\n52.52,13.41,0\n\ntime,temperature_2m\n2024-01-10T17:00,10\n", "Its latitude is '52.52'. That is far from New York.")]
     [InlineData("""{"latitude":40.4,"longitude":-3.7,"hourly":{"time":["2024-01-10T17:00"],"rain":[0]}}""", "Its longitude is '-3.7'.")]
     [InlineData("name,datetime,temp\n\"40.7,-74.0\",2024-01-10T12:00:00,10\nLondon,2024-01-10T12:00:00,10\n", "Its name is 'London'.")]
+    [InlineData("latitude,timezone\n40.7,America/New_York\n\ntime,rain\n2024-01-10T17:00,0\n", "names a time zone but has no utc_offset_seconds")]
     [InlineData("time,temperature_2m (mm)\n2024-01-10T17:00,10\n", "cannot be converted to °C")]
     [InlineData(Preamble + "time,rain\n2024-01-10T17:00,0\n" + Preamble + "time,rain\n2024-01-11T17:00,0\n", "second preamble starts on line 6")]
     [InlineData("""{"hourly":{"time":["2024-01-10T17:00"],"rain":[0,1]}}""", "differ in length")]

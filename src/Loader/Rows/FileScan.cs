@@ -42,6 +42,7 @@ internal sealed class FileScan
     {
         dates.IsOrderAssumed ? "its dates could be read either way, and were read month first. If the day is first, unload it and write them as year-month-day." : null,
         numbers.IsMarkAssumed ? "the commas in its numbers were read as marking thousands. If they are decimal commas, unload it and write them as points." : null,
+        firstTyper.HasAssumedCodePage ? "some of its text is not UTF-8, and was read as Windows-1252. If names look wrong, unload it and save it as UTF-8." : null,
     }.OfType<string>();
 
     /// <summary>The same batch, refilled. A fault of the file ends it quietly, so that it never has to pass through an engine.</summary>

@@ -42,6 +42,8 @@ internal sealed class RowTyper
 
     public StatedValues Stated { get; }
 
+    public bool HasAssumedCodePage => writers.Any(column => column.Writer is TextFieldWriter { HasAssumedCodePage: true });
+
     /// <summary>The header's name for a column that needs times of day and has had only days.</summary>
     public string? ColumnOfDays => writers.Where(column => column.Writer is TimeWriter { HoldsOnlyDays: true }).Select(column => binding.Header[column.Field].Name).FirstOrDefault();
 

@@ -13,6 +13,8 @@ internal sealed class TextFieldWriter(ColumnDefinition definition, ColumnBuffer 
     private char[] letters = [];
     private byte[] bytes = [];
 
+    public bool HasAssumedCodePage { get; private set; }
+
     protected override string? WriteValue(ReadOnlySpan<byte> field, int row)
     {
         if (usesDecimalComma || field.ContainsAnyExceptInRange((byte)1, (byte)127))
@@ -30,7 +32,9 @@ internal sealed class TextFieldWriter(ColumnDefinition definition, ColumnBuffer 
             (letters, bytes) = (new char[field.Length * 2], new byte[field.Length * 6]);
         }
 
-        var text = letters.AsSpan(0, TextEncodings.EncodingOf(field).GetChars(field, letters));
+        var encoding = TextEncodings.EncodingOf(field);
+        var text = letters.AsSpan(0, encoding.GetChars(field, letters));
+        HasAssumedCodePage |= encoding is not UTF8Encoding;
 
         // A spreadsheet takes an id such as 5905.14 for a number, and writes it with its own decimal mark.
         if (usesDecimalComma && text.Count(',') == 1 && text.Trim("0123456789") is [','])

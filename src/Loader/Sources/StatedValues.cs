@@ -19,6 +19,8 @@ internal sealed class StatedValues
 
         UtcOffset = preamble.Where(pair => IsOffset(pair.Name)).Select(pair => pair.Value).Distinct().ToList() switch
         {
+            [] when source.Definition.UtcOffsetFrom is { } name && preamble.Any(IsZoneOtherThanUtc) =>
+                throw new FileRefusedException($"It names a time zone but has no {name}, so its times cannot be placed. Download it again."),
             [] => binding.Rules.Any(rule => rule.IsUtc) ? TimeSpan.Zero : null,
             [var text] when Parse(text) is >= -86_400 and <= 86_400 and var seconds => TimeSpan.FromSeconds(seconds),
             var texts => throw new FileRefusedException($"Its {source.Definition.UtcOffsetFrom} is {string.Join(" and ", texts).Quoted()}, not one number of seconds. Download it again."),
@@ -42,6 +44,8 @@ internal sealed class StatedValues
             }
         }
     }
+
+    private static bool IsZoneOtherThanUtc((string Name, string Value) pair) => HeaderName.KeyOf(pair.Name) == "timezone" && pair.Value is not ("GMT" or "UTC");
 
     private static double? Parse(string text) =>
         double.TryParse(text.Replace(',', '.').Replace('−', '-'), NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
