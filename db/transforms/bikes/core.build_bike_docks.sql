@@ -59,7 +59,7 @@ BEGIN
         SELECT spelling, layout FROM core.bike_dock_spelling
     ),
     trimmed AS (
-        SELECT spelling, layout, LTRIM(RTRIM(REPLACE(spelling, NCHAR(160), N' '))) AS id
+        SELECT spelling, layout, LTRIM(RTRIM(REPLACE(REPLACE(spelling, NCHAR(160), N' '), N'  ', N' '))) AS id
         FROM unknown
     )
     INSERT INTO #spelling (spelling, layout, station_id)

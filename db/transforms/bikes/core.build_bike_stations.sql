@@ -14,17 +14,24 @@ BEGIN
         JOIN core.bike_station_dock AS member ON member.dock_key = totals.dock_key
         GROUP BY member.station_key
     ),
-    -- A position that a load shows only once may be an e-bike's stray fix, so it is the last resort.
+    -- A position seen only once may be an e-bike's stray fix, and one with no id is coarse, so both are last resorts.
     sightings AS (
         SELECT
             member.station_key, dock.station_id, sighting.station_name, sighting.latitude, sighting.longitude, file_load.series,
             ROW_NUMBER() OVER (
                 PARTITION BY member.station_key
-                ORDER BY CASE WHEN sighting.station_name IS NULL THEN 1 ELSE 0 END, sighting.last_seen_on DESC,
-                    sighting.sightings DESC, sighting.station_name COLLATE Latin1_General_BIN2, dock.station_id) AS name_rank,
+                ORDER BY CASE WHEN sighting.station_name IS NULL THEN 2 WHEN sighting.station_name = dock.station_id THEN 1 ELSE 0 END,
+                    sighting.last_seen_on DESC, sighting.sightings DESC,
+                    sighting.station_name COLLATE Latin1_General_BIN2, dock.station_id) AS name_rank,
             ROW_NUMBER() OVER (
                 PARTITION BY member.station_key
-                ORDER BY CASE WHEN sighting.latitude IS NULL THEN 2 WHEN sighting.position_sightings = 1 THEN 1 ELSE 0 END,
+                ORDER BY
+                    CASE
+                        WHEN sighting.latitude IS NULL THEN 3
+                        WHEN sighting.station_name = dock.station_id THEN 2
+                        WHEN sighting.position_sightings = 1 THEN 1
+                        ELSE 0
+                    END,
                     sighting.last_seen_on DESC, sighting.sightings DESC, sighting.latitude, sighting.longitude) AS position_rank
         FROM core.bike_dock_sighting AS sighting
         JOIN core.bike_dock AS dock ON dock.dock_key = sighting.dock_key

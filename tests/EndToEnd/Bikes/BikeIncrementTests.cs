@@ -11,12 +11,12 @@ public abstract class BikeIncrementTests(EngineKind kind)
         "a.csv", "b.csv", "c.csv",
     ];
 
-    // A chain of ids, a rename, a move across the river, lost zeros, a depot, no station and another city.
+    // A chain of ids, a rename, a move across the river, lost zeros, a depot, no station, no id and another city.
     private static readonly Dock[] Docks =
     [
         Grove, Grove with { Id = "3186.0", Latitude = 40.7211 }, Grove with { Id = "JC115", Latitude = 40.7226 }, Grove with { Name = "Grove Plaza" },
         Sip, Sip with { Longitude = -73.99 }, Broadway, Broadway with { Id = "5905.1" }, new("SYS1", "Depot", 40.71, -74.06), new("", "", 0, 0),
-        new("28", "Library", 39.96, -82.99),
+        Grove with { Id = "" }, new("28", "Library", 39.96, -82.99),
     ];
 
     protected void RandomHistoryEqualsFreshBuild(int seed, int steps)

@@ -55,6 +55,21 @@ public abstract class BikeStationTests(EngineKind kind)
     }
 
     [Fact]
+    public void Stations_ANameWithNoId_JoinsTheNearestIdOfThatName()
+    {
+        using var warehouse = TestWarehouse.Open(kind);
+        warehouse.Load("a.csv", New(
+            new("2021-06-01 08:00:00", Grove),
+            new("2021-06-01 09:00:00", Grove with { Id = "JC999", Latitude = 40.75 }),
+            new("2021-06-02 08:00:00", new("", Grove.Name, 40.72, -74.04))));
+        warehouse.Transform();
+
+        Assert.Equal(
+            ["JC005|2|-74.043", "JC999|1|-74.043"],
+            warehouse.Rows("SELECT station_id, departures, ROUND(longitude, 3) FROM answers.bike_stations ORDER BY station_id"));
+    }
+
+    [Fact]
     public void Check_AChainOfOverSixteenLinks_Warns()
     {
         using var warehouse = TestWarehouse.Open(kind);
