@@ -57,6 +57,8 @@ internal sealed class Shops : IDisposable
         ];
     }
 
+    public static string OnThisMachine(string learner) => LearnerCatalog.Find(learner).StandIn()?.Name ?? learner;
+
     public static string DefinitionWith(string key, string json)
     {
         var definition = JsonNode.Parse(Definition);
