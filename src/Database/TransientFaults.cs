@@ -32,7 +32,7 @@ internal static class TransientFaults
     }
 
     // A server that cannot be reached at all is not retried: that is usually a wrong address, and the user is waiting.
-    private static bool IsTransient(Exception? error) => error switch
+    public static bool IsTransient(Exception? error) => error switch
     {
         null => false,
         SqlException sql => sql.Errors.Cast<SqlError>().Any(entry => Numbers.Contains(entry.Number)) || (sql.Class >= 20 && WasConnected(sql)),

@@ -22,7 +22,7 @@ internal sealed class ModelTrainer(Workspace workspace)
             {
                 results.Add(Train(session, file, learner, options.OnlyIfChanged));
             }
-            catch (Exception error) when (error is WarehouseException or DialectException)
+            catch (Exception error) when (error is WarehouseException or DialectException && !TransientFaults.IsTransient(error))
             {
                 results.Add(new TrainResult(file.Name, TrainOutcome.Failed, error.Message));
             }

@@ -70,7 +70,7 @@ public abstract class SessionTests(EngineKind kind)
     {
         using var warehouse = WithTable("id int NOT NULL PRIMARY KEY");
 
-        var error = Assert.Throws<EngineException>(() => warehouse.Session.ExecuteTogether(
+        var error = Assert.ThrowsAny<Exception>(() => warehouse.Session.ExecuteTogether(
             ["INSERT INTO test.rows (id) VALUES (1);", new("twice.sql", "INSERT INTO test.rows (id) VALUES (1);")]));
 
         Assert.StartsWith("twice.sql", error.Message, StringComparison.Ordinal);

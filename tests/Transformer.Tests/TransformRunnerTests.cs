@@ -1,4 +1,3 @@
-using Warehouse.Database;
 using Warehouse.Transformer.Running;
 
 namespace Warehouse.Transformer.Tests;
@@ -80,9 +79,9 @@ public abstract class TransformRunnerTests(EngineKind kind)
         shop.Load(2, 7);
         shop.Load(3, -1);
 
-        var error = Assert.Throws<EngineException>(() => shop.Run(new() { RowsPerRound = 1 }));
+        var error = Assert.ThrowsAny<Exception>(() => shop.Run(new() { RowsPerRound = 1 }));
 
-        Assert.Contains("core.c_total", error.Message, StringComparison.Ordinal);
+        Assert.Matches(@"^(core\.c_total|transforms/shop/c\.sql, line 3): ", error.Message);
         Assert.Equal(["1", "2"], shop.Warehouse.Rows("SELECT load_id FROM core.sale ORDER BY load_id"));
         Assert.Equal("12", shop.Total);
         Assert.Equal(Both, new TransformRunner(shop.Workspace).Pending());

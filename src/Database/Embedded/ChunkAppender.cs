@@ -26,7 +26,10 @@ internal sealed unsafe class ChunkAppender : IDisposable
         }
 
         sourceOfColumn = [.. all.Select(known => given.ToList().FindIndex(column => Matches(known, column)))];
-        Require(NativeMethods.Appender.DuckDBAppenderCreate(connection.NativeConnection, table.Schema, table.Name, out appender));
+
+        // The catalog is named after the file, and must be given in case that is also a schema's name.
+        using var catalog = new DuckDBCommand("SELECT current_database()", connection);
+        Require(NativeMethods.Appender.DuckDBAppenderCreateExt(connection.NativeConnection, (string?)catalog.ExecuteScalar(), table.Schema, table.Name, out appender));
         var types = all.Select((_, i) => NativeMethods.Appender.DuckDBAppenderColumnType(appender, (ulong)i)).ToList();
         chunk = NativeMethods.DataChunks.DuckDBCreateDataChunk([.. types.Select(type => type.DangerousGetHandle())], (ulong)types.Count);
         types.ForEach(type => type.Dispose());

@@ -27,7 +27,9 @@ internal static class DecimalArithmetic
 
         var type = symbol == "*" ? TypeRules.Product(left.Type, right.Type) : TypeRules.Sum(left.Type, right.Type);
         var first = type.Size > NarrowDigits ? left.To(TypeRules.Decimal(TypeRules.MostDigits, left.Type.Scale)) : left;
-        return Expr.Cast($"{first} {symbol} {right}", type);
+        return symbol == "*" && left.Type.Scale > 0 && type.Scale < left.Type.Scale + right.Type.Scale
+            ? Expr.Cast(Sql.Let(first.Sql, right.Sql, (a, b) => SplitProduct(a, b, right.Type.Scale, type.Scale)), type)
+            : Expr.Cast($"{first} {symbol} {right}", type);
     }
 
     /// <summary>Divides the digits as whole numbers, which cuts the quotient as SQL Server does.</summary>
@@ -49,6 +51,13 @@ internal static class DecimalArithmetic
         });
         return Scaled(quotient, type);
     }
+
+    /// <summary>
+    /// A product that SQL Server rounds to fewer places may not fit 128 bits before that. So the whole part and the
+    /// fraction are multiplied apart, and the second keeps only the places that the rounding can see.
+    /// </summary>
+    private static string SplitProduct(string left, string right, int rightScale, int scale) =>
+        $"trunc({left}) * {right} + {(scale < rightScale ? "trunc" : "round")}(({left} - trunc({left})) * {right}, {Math.Max(scale, rightScale)})";
 
     /// <summary>A few digits at a time, so that shifting a large dividend does not overflow 128 bits.</summary>
     private static string LongDivision(string dividend, string divisor, int shift)

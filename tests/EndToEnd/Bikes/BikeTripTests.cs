@@ -1,4 +1,3 @@
-using Warehouse.Database;
 using static Warehouse.EndToEnd.Bikes.TripFiles;
 
 namespace Warehouse.EndToEnd.Bikes;
