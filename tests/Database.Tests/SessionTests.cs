@@ -90,10 +90,10 @@ public abstract class SessionTests(EngineKind kind)
     [Fact]
     public void Describe_Table_GivesItsDeclaredTypes()
     {
-        using var warehouse = WithTable("a decimal(9, 2) NOT NULL, b datetime2(3) NULL, c nvarchar(50) NULL, d varchar(max) NULL, e float NULL");
+        using var warehouse = WithTable("a decimal(9, 2) NULL, b datetime2(3) NULL, c nvarchar(50) NULL, d varchar(max) NULL, e int NOT NULL");
 
         Assert.Equal(
-            ["a decimal(9, 2) False", "b datetime2(3) True", "c nvarchar(50) True", "d varchar(max) True", "e float True"],
+            ["a decimal(9, 2) True", "b datetime2(3) True", "c nvarchar(50) True", "d varchar(max) True", "e int False"],
             warehouse.Session.Describe(Table).Select(column => $"{column.Name} {column.Type} {column.IsNullable}"));
         Assert.Null(warehouse.Session.Describe(new("test", "absent")));
     }

@@ -8,13 +8,14 @@ namespace Warehouse.Database.SqlServer;
 internal static class ApplicationLock
 {
     private const int TimedOut = -1;
+    private const int WaitMilliseconds = 1000;
 
     public static void Take(SqlConnection connection, string name, string description, EngineOptions options)
     {
         var deadline = DateTime.UtcNow + options.LockWait;
-        for (var attempt = 0; TryTake(connection, name) is var result and < 0; attempt++)
+        for (var attempt = 0; TryTake(connection, name, attempt == 0 ? 0 : WaitMilliseconds) is var result and < 0; attempt++)
         {
-            if (result != TimedOut)
+            if (!Babelfish.RecoverFromBusyLock(connection) && result != TimedOut)
             {
                 throw new WarehouseException($"The writer's lock on {description} could not be taken (sp_getapplock gave {result}).");
             }
@@ -29,17 +30,16 @@ internal static class ApplicationLock
                 options.Feedback.Warn($"Waiting for another writer, which is using {description}.");
             }
 
-            options.Cancellation.WaitHandle.WaitOne(200);
             options.Cancellation.ThrowIfCancellationRequested();
         }
     }
 
-    private static int TryTake(SqlConnection connection, string name) => connection.ExecuteScalar<int>(
+    private static int TryTake(SqlConnection connection, string name, int wait) => connection.ExecuteScalar<int>(
         """
         DECLARE @result int;
-        EXEC @result = sp_getapplock @Resource = @name, @LockMode = 'Exclusive', @LockOwner = 'Session', @LockTimeout = 0;
+        EXEC @result = sp_getapplock @Resource = @name, @LockMode = 'Exclusive', @LockOwner = 'Session', @LockTimeout = @wait;
         SELECT @result;
         """,
-        new { name = $"warehouse: {name}".ToLowerInvariant() },
+        new { name = $"warehouse: {name}".ToLowerInvariant(), wait },
         commandType: CommandType.Text);
 }

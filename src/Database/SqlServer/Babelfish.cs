@@ -14,6 +14,19 @@ internal static class Babelfish
     public static bool IsMissingDatabase(SqlException error) =>
         error.Message.StartsWith("database \"", StringComparison.Ordinal) && error.Message.Contains("does not exist", StringComparison.Ordinal);
 
+    /// <summary>It may report a busy lock as a wrong call, and leaves an error open in the session, so the session is begun anew.</summary>
+    public static bool RecoverFromBusyLock(SqlConnection connection)
+    {
+        if (!Is(connection))
+        {
+            return false;
+        }
+
+        connection.Close();
+        connection.Open();
+        return true;
+    }
+
     /// <summary>It does not listen for a cancellation while a statement runs, so its own session is ended from a second one.</summary>
     public static Action<SqlCommand> Interrupter(SqlConnection connection, Func<SqlConnection> openAnother)
     {

@@ -11,8 +11,11 @@ internal sealed class LightGbmLearner : Learner
     public override IReadOnlyList<Parameter> Parameters => BoostedTrees.Parameters;
 
     /// <summary>The library is built for x64 only, and needs an OpenMP runtime that slim images lack.</summary>
-    public override Learner? StandIn() =>
-        NativeLibrary.TryLoad("lib_lightgbm", typeof(LightGbmRegressionTrainer).Assembly, searchPath: null, out _) ? null : new FastTreeLearner();
+    public override Learner? StandIn()
+    {
+        OpenMp.SleepWhileWaiting();
+        return NativeLibrary.TryLoad("lib_lightgbm", typeof(LightGbmRegressionTrainer).Assembly, searchPath: null, out _) ? null : new FastTreeLearner();
+    }
 
     public override LearnerFit Fit(FitRequest request)
     {

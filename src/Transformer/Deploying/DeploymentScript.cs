@@ -7,7 +7,7 @@ namespace Warehouse.Transformer.Deploying;
 /// <summary>A deployment as text for a DBA: the very statements that <see cref="Deployer.Apply"/> runs.</summary>
 internal static class DeploymentScript
 {
-    // A client carries on with the next batch after an error unless it is told not to. This stops any client.
+    // A client carries on with the next batch after an error unless it is told not to. On SQL Server, this stops any client.
     private const string EndOfBatch = "\nGO\nIF @@ERROR <> 0 SET NOEXEC ON;\nGO\n";
 
     public static string Write(IEnumerable<IReadOnlyList<SqlScript>> transactions)

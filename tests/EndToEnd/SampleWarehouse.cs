@@ -1,0 +1,20 @@
+using Warehouse.Samples;
+
+namespace Warehouse.EndToEnd;
+
+/// <summary>A small set of generated files for every source, faults included.</summary>
+internal static class SampleWarehouse
+{
+    // Across the start of the lockdown and a change of the clocks.
+    private static readonly SampleOptions Small = new() { Rows = 3000, FirstMonth = new(2020, 2, 1), Months = 2 };
+
+    public static string[] WriteFiles(string folder) => [.. SampleFiles.Write(Path.Combine(folder, "samples"), Small).Select(file => file.Path)];
+
+    public static TestWarehouse Open(EngineKind kind)
+    {
+        var warehouse = TestWarehouse.Open(kind);
+        Assert.All(warehouse.LoadPaths(WriteFiles(warehouse.Folder)).Files, file => Assert.Equal(Loader.LoadOutcome.Loaded, file.Outcome));
+        warehouse.Transform();
+        return warehouse;
+    }
+}
