@@ -32,6 +32,7 @@ internal sealed class FileStager(IEngine engine, LoadOptions options)
 
             using (var session = engine.Connect())
             {
+                scan.CopyPlainRows(session, columns, entry.LoadId);
                 session.BulkWrite(file.Binding.Source.Table, columns, scan.Batches(entry.LoadId));
             }
 

@@ -10,7 +10,7 @@ internal sealed class OpenFile : IDisposable
         {
             var peeked = new PeekedStream(Content);
             HeadHash = Content.Hash;
-            Records = FileFormats.Open(peeked, catalog.Score);
+            Records = FileFormats.Open(input, peeked, catalog.Score, cancellation);
             Binding = catalog.Choose(Records.Header);
             Edition = Edition.Of(input, Binding);
         }

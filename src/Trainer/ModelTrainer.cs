@@ -44,7 +44,7 @@ internal sealed class ModelTrainer(Workspace workspace)
         var attempt = new Attempt(model, version, history.LoadsBehind(model));
         var store = new TrainingStore(session);
         var table = new FeatureReader(session, workspace).Read(model);
-        var split = TimeSplit.Of(table.Times, model.Horizon);
+        var split = TimeSplit.Of(table.Times, model.Horizon, model.TestPeriod);
         if (Shortage.Find(model, table, split) is { } shortage)
         {
             store.SaveShortage(attempt, shortage);

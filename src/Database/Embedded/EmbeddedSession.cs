@@ -31,6 +31,22 @@ internal sealed class EmbeddedSession(DuckDBConnection connection, CancellationT
         EngineException.Guard(table.ToString(), appender.Flush, cancellation);
     });
 
+    public long? TryInsertFromFile(ObjectName table, IReadOnlyList<Column> columns, string duckDbSelect, string path)
+    {
+        using var command = new DuckDBCommand($"INSERT INTO {interpreter.Locate(table)} ({Sql.List(columns.Select(column => Sql.Name(column.Name)))}) {duckDbSelect}", connection);
+        command.Parameters.Add(new DuckDBParameter("path", path));
+        using var interrupt = cancellation.Register(command.Cancel);
+        try
+        {
+            return command.ExecuteNonQuery();
+        }
+        catch (DuckDBException)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return null;
+        }
+    }
+
     public void InTransaction(Action work)
     {
         if (isInTransaction)

@@ -5,11 +5,16 @@ namespace Warehouse.Loader;
 /// <summary>Tells a file's format by its content.</summary>
 internal static class FileFormats
 {
-    public static IRecordReader Open(PeekedStream content, HeaderScore score)
+    public static IRecordReader Open(InputFile input, PeekedStream content, HeaderScore score, CancellationToken cancellation)
     {
+        if (content.Head.Span.StartsWith("PAR1"u8))
+        {
+            return new ParquetRecords(new(input, content), cancellation);
+        }
+
         if (Unreadable(content.Head.Span) is { } format)
         {
-            throw new FileRefusedException($"It is {format}, which this version cannot read. Save the data as CSV, plain or in a zip or gzip.");
+            throw new FileRefusedException($"It is {format}, which this version cannot read. Save the data as CSV or Parquet, plain or in a zip or gzip.");
         }
 
         var text = TextEncodings.AsUtf8(content);
@@ -25,7 +30,7 @@ internal static class FileFormats
 
     private static string? Unreadable(ReadOnlySpan<byte> head) => head switch
     {
-        _ when head.StartsWith("PAR1"u8) => "a Parquet file",
+        _ when head.StartsWith("PARE"u8) && head[..Math.Min(head.Length, 64)].Contains((byte)0) => "an encrypted Parquet file",
         [(byte)'P', (byte)'K', 3, 4, ..] => "an xlsx workbook, or a zip under another name",
         [0xD0, 0xCF, 0x11, 0xE0, ..] => "an xls workbook",
         [0x1F, 0x8B, ..] => "gzip under another name",

@@ -59,7 +59,7 @@ internal static class LocalFiles
     {
         FileStream Open() => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);
 
-        var file = new InputFile(path, Open);
+        var file = new InputFile(path, Open) { IsPlainFile = true };
         try
         {
             using var stream = Open();

@@ -1,3 +1,4 @@
+using System.Text;
 using Warehouse.Database;
 
 namespace Warehouse.Loader;
@@ -6,7 +7,10 @@ namespace Warehouse.Loader;
 internal abstract class FieldWriter(ColumnDefinition definition, ColumnBuffer buffer)
 {
     private readonly string? whenNull = definition.IsRequired || !buffer.Column.IsNullable ? "a required value is missing" : null;
-    private readonly bool keepsNa = definition.KeepsNa;
+    private readonly byte[][] nullWords = [.. NullWords.Where(word => word != "NA" || !definition.KeepsNa).Select(Encoding.UTF8.GetBytes)];
+
+    /// <summary>None is longer than four letters.</summary>
+    public static IReadOnlyList<string> NullWords { get; } = ["NULL", "null", "\\N", "NaN", "nan", "-nan", "NA"];
 
     protected ColumnBuffer Buffer => buffer;
 
@@ -54,8 +58,16 @@ internal abstract class FieldWriter(ColumnDefinition definition, ColumnBuffer bu
         }
     }
 
-    private bool IsNull(ReadOnlySpan<byte> field) =>
-        field.IsEmpty
-        || (field[0] > '9' && (field.SequenceEqual("NULL"u8) || field.SequenceEqual("null"u8) || field.SequenceEqual("\\N"u8)
-            || field.SequenceEqual("NaN"u8) || field.SequenceEqual("nan"u8) || (!keepsNa && field.SequenceEqual("NA"u8))));
+    private bool IsNull(ReadOnlySpan<byte> field)
+    {
+        foreach (var word in field is [.., > (byte)'9'] ? nullWords : [])
+        {
+            if (field.SequenceEqual(word))
+            {
+                return true;
+            }
+        }
+
+        return field.IsEmpty;
+    }
 }

@@ -17,6 +17,7 @@ internal sealed class FileScan
     private readonly RowTyper firstTyper;
     private readonly byte[] firstName;
     private RowTyper? typer;
+    private long rowsCopied;
 
     public FileScan(OpenFile file, IReadOnlyList<Column> columns, Spelling spelling, string? unitSystem)
     {
@@ -42,8 +43,14 @@ internal sealed class FileScan
     {
         dates.IsOrderAssumed ? "its dates could be read either way, and were read month first. If the day is first, unload it and write them as year-month-day." : null,
         numbers.IsMarkAssumed ? "the commas in its numbers were read as marking thousands. If they are decimal commas, unload it and write them as points." : null,
+        file.Binding.Fields.Any(index => index >= 0 && file.Binding.Header[index].Type == "TIMESTAMP WITH TIME ZONE")
+            ? "its times are marked as UTC, and were converted to New York's. If they were New York's already, unload it and write them with no zone." : null,
         firstTyper.HasAssumedCodePage ? "some of its text is not UTF-8, and was read as Windows-1252. If names look wrong, unload it and save it as UTF-8." : null,
     }.OfType<string>();
+
+    /// <summary>Lets the engine take what it can straight from the file. <see cref="Batches"/> gives the rest.</summary>
+    public void CopyPlainRows(ISession session, IReadOnlyList<Column> columns, int loadId) =>
+        RowsLoaded = rowsCopied = file.Records is ParquetRecords parquet ? parquet.CopyPlainRows(session, file.Binding, columns, loadId, unitSystem) : 0;
 
     /// <summary>The same batch, refilled. A fault of the file ends it quietly, so that it never has to pass through an engine.</summary>
     public IEnumerable<RowBatch> Batches(int loadId)
@@ -55,7 +62,7 @@ internal sealed class FileScan
             batch.Clear();
         }
 
-        if (firstTyper.ColumnOfDays is { } column)
+        if (rowsCopied == 0 && firstTyper.ColumnOfDays is { } column)
         {
             Refusal ??= new($"It is a daily file: {column.Quoted()} holds days with no time of day, where hourly or finer times are needed. Export it with its times.");
         }
@@ -79,6 +86,12 @@ internal sealed class FileScan
         try
         {
             Fill(file.Records, loadId);
+            if (batch.Count == 0)
+            {
+                // A format that seeks has not passed its bytes through the hash.
+                file.Content.CopyTo(Stream.Null);
+            }
+
             return batch.Count > 0;
         }
         catch (Exception error) when (FileRefusedException.From(error) is { } refusal)
@@ -90,11 +103,12 @@ internal sealed class FileScan
 
     private void Fill(IRecordReader record, int loadId)
     {
+        // In Parquet, a row is a row: it is never a blank line or a second header.
+        var isLoose = record is not ParquetRecords;
         while (!batch.IsFull && record.Read())
         {
             var fault = typer is null ? UnderOtherHeader : typer.Write(record, batch.Count);
-            var first = record.Field(0);
-            if ((fault is not null || first.IsEmpty || first.SequenceEqual(firstName)) && (IsBlank(record) || TakeAsHeader(record)))
+            if (isLoose && (fault is not null || record.Field(0) is var first && (first.IsEmpty || first.SequenceEqual(firstName))) && (IsBlank(record) || TakeAsHeader(record)))
             {
                 continue;
             }

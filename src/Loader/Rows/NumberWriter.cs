@@ -26,7 +26,7 @@ internal sealed class NumberWriter(ColumnDefinition definition, ColumnBuffer buf
         : conversion is not null ? WriteConverted(field, row)
         : WriteExact(field, row);
 
-    private static (long, long) CapacityOf(SqlType type) => type.Kind switch
+    public static (long Min, long Max) CapacityOf(SqlType type) => type.Kind switch
     {
         SqlKind.Bit => (0, 1),
         SqlKind.TinyInt => (byte.MinValue, byte.MaxValue),

@@ -35,7 +35,8 @@ internal sealed record Edition(string? Series = null, DateTime? Month = null, in
             var hasMonth = DateParser.TryMake(Captured(match, "year") ?? 0, Captured(match, "month") ?? 0, 1, out var month);
             if (hasMonth || !match.Groups["month"].Success)
             {
-                return new(rule.Series, hasMonth ? month : null, Captured(match, "part"), rule.IsPublisherName, rule.EditionRank);
+                var series = match.Groups["series"] is { Success: true } named ? named.Value.ToLowerInvariant().Cut(40) : rule.Series;
+                return new(series, hasMonth ? month : null, Captured(match, "part"), rule.IsPublisherName, rule.EditionRank);
             }
         }
 

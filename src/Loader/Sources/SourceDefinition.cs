@@ -49,7 +49,7 @@ internal sealed record HeaderRule(IReadOnlyList<string> WhenAny)
     public string? Refusal { get; init; }
 }
 
-/// <param name="Pattern">May capture <c>year</c>, <c>month</c> and <c>part</c>.</param>
+/// <param name="Pattern">May capture <c>series</c>, <c>year</c>, <c>month</c> and <c>part</c>.</param>
 internal sealed record NameRule(string Pattern)
 {
     public string? Series { get; init; }

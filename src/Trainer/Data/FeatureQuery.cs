@@ -4,7 +4,7 @@ using Warehouse.Dialect;
 
 namespace Warehouse.Trainer;
 
-/// <summary>The SELECT of a model's time, target, entity, features and baselines, in that order, checked against its view.</summary>
+/// <summary>The SELECT of a model's time, target, entity, features and other columns, in that order, checked against its view.</summary>
 internal sealed class FeatureQuery(ModelDefinition model, IReadOnlyList<Column> columns)
 {
     /// <summary>Stands for NULL among features and baselines. Asking a reader whether a value is NULL costs as much as reading it.</summary>
@@ -27,7 +27,7 @@ internal sealed class FeatureQuery(ModelDefinition model, IReadOnlyList<Column> 
             $"CAST({target} AS float)",
             model.Entity is null ? "CAST(NULL AS nvarchar(1))" : Label("entity", model.Entity),
             .. model.AllFeatures().Select(feature => feature.IsCategory ? Label("features", feature.Name) : Real("features", feature.Name)),
-            .. model.Baselines.Select(baseline => Real("baselines", baseline.Column)),
+            .. model.OtherColumns().Select(column => Real(column == model.Outlier ? "outlier" : "baselines", column)),
         ];
         string[] conditions =
         [

@@ -15,7 +15,7 @@ internal sealed class FeatureReader(ISession session, Workspace workspace)
         [
             new(isText: true),
             .. features.Select(feature => new ColumnBuilder(feature.IsCategory)),
-            .. model.Baselines.Select(_ => new ColumnBuilder(isText: false)),
+            .. model.OtherColumns().Select(_ => new ColumnBuilder(isText: false)),
         ];
 
         var (times, targets) = Fill(model, builders);
@@ -28,7 +28,7 @@ internal sealed class FeatureReader(ISession session, Workspace workspace)
             Array.ConvertAll(order, row => targets[row]),
             Entities: columns[0],
             Features: columns[1..(1 + features.Count)],
-            Baselines: columns[(1 + features.Count)..]);
+            Named: features.Select(feature => feature.Name).Concat(model.OtherColumns()).Zip(columns[1..]).ToDictionary(StringComparer.OrdinalIgnoreCase));
     }
 
     private (List<DateTime> Times, List<double> Targets) Fill(ModelDefinition model, ColumnBuilder[] builders)

@@ -5,8 +5,8 @@ namespace Warehouse.Trainer;
 /// the learners sample rows by position.
 /// </summary>
 /// <param name="Features">In the order of <see cref="ModelDefinition.AllFeatures"/>.</param>
-/// <param name="Baselines">In the order of the definition.</param>
-internal sealed record FeatureTable(DateTime[] Times, double[] Targets, ValueColumn Entities, ValueColumn[] Features, ValueColumn[] Baselines)
+/// <param name="Named">The features and the other columns, by name.</param>
+internal sealed record FeatureTable(DateTime[] Times, double[] Targets, ValueColumn Entities, ValueColumn[] Features, IReadOnlyDictionary<string, ValueColumn> Named)
 {
     public int Count => Times.Length;
 }
@@ -19,6 +19,8 @@ internal sealed record ValueColumn(float[] Values, string[]? Labels);
 internal readonly record struct RowRange(int Start, int End)
 {
     public int Count => End - Start;
+
+    public IEnumerable<int> Rows() => Enumerable.Range(Start, Count);
 
     public ReadOnlySpan<T> Of<T>(T[] column) => column.AsSpan(Start, Count);
 }

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using Warehouse.Database;
 
 namespace Warehouse.Trainer;
@@ -14,7 +13,7 @@ internal sealed class Contest(ModelDefinition model, FeatureTable table, TimeSpl
     /// <summary>Returns the learners, one of them chosen, and then the baselines.</summary>
     public IReadOnlyList<Candidate> Run(IReadOnlyList<LearnerEntry> entries)
     {
-        var baselines = model.Baselines.Zip(table.Baselines, Score).ToList();
+        var baselines = model.Baselines.Select(Score).ToList();
         var learners = entries.Select(Fit).ToList();
 
         var metric = Metric.Find(model.Metric)!;
@@ -23,18 +22,11 @@ internal sealed class Contest(ModelDefinition model, FeatureTable table, TimeSpl
         return [.. learners, .. baselines];
     }
 
-    private Candidate Score(BaselineDefinition baseline, ValueColumn column)
+    private Candidate Score(BaselineDefinition baseline)
     {
-        var judged = column.Values[split.Validation.Start..split.Validation.End].Concat(column.Values[split.Test.Start..]);
-        if (judged.Count(value => !float.IsFinite(value)) is var missing and > 0)
-        {
-            throw new WarehouseException(string.Create(
-                CultureInfo.InvariantCulture,
-                $"The baseline {baseline.Name} is NULL on {missing:N0} of the rows that it is scored on. Give {baseline.Column} a fallback in {model.View}, with COALESCE."));
-        }
-
-        var test = split.Test.Of(column.Values).ToArray();
-        return new Candidate(Scores(baseline.Name, isBaseline: true, split.Validation.Of(column.Values), test), test);
+        var baselines = new Baselines(model, table);
+        var test = baselines.Predict(baseline, split.BeforeTest, split.Test);
+        return new Candidate(Scores(baseline.Name, isBaseline: true, baselines.Predict(baseline, split.Training, split.Validation), test), test);
     }
 
     /// <summary>The first fit finds where to stop. The second repeats it with the validation rows, the newest and so the most telling.</summary>

@@ -4,15 +4,15 @@ using Microsoft.ML.Data;
 namespace Warehouse.Trainer;
 
 /// <summary>Shows rows to ML.NET as Label and Features, straight from the columns: no copy, and no object for each row.</summary>
-internal sealed class EncodedView(RowEncoder encoder, double[] targets, RowRange rows) : IDataView
+internal sealed class EncodedView(RowEncoder encoder, Func<int, float> labelOf, int[] rows) : IDataView
 {
     public bool CanShuffle => false;
 
     public DataViewSchema Schema { get; } = Describe(encoder);
 
-    public long? GetRowCount() => rows.Count;
+    public long? GetRowCount() => rows.Length;
 
-    public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) => new Cursor(Schema, encoder, targets, rows);
+    public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) => new Cursor(Schema, encoder, labelOf, rows);
 
     public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) => [GetRowCursor(columnsNeeded)];
 
@@ -33,31 +33,31 @@ internal sealed class EncodedView(RowEncoder encoder, double[] targets, RowRange
         return schema.ToSchema();
     }
 
-    private sealed class Cursor(DataViewSchema schema, RowEncoder encoder, double[] targets, RowRange rows) : DataViewRowCursor
+    private sealed class Cursor(DataViewSchema schema, RowEncoder encoder, Func<int, float> labelOf, int[] rows) : DataViewRowCursor
     {
-        private int row = rows.Start - 1;
+        private int place = -1;
 
         public override DataViewSchema Schema => schema;
 
-        public override long Position => row < rows.End ? row - rows.Start : -1;
+        public override long Position => place < rows.Length ? place : -1;
 
         public override long Batch => 0;
 
-        public override bool MoveNext() => row < rows.End && ++row < rows.End;
+        public override bool MoveNext() => place < rows.Length && ++place < rows.Length;
 
         public override bool IsColumnActive(DataViewSchema.Column column) => true;
 
-        public override ValueGetter<DataViewRowId> GetIdGetter() => (ref id) => id = new DataViewRowId((ulong)row, 0);
+        public override ValueGetter<DataViewRowId> GetIdGetter() => (ref id) => id = new DataViewRowId((ulong)place, 0);
 
         public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
             (ValueGetter<TValue>)(column.Index == 0 ? (Delegate)new ValueGetter<float>(GetLabel) : new ValueGetter<VBuffer<float>>(GetFeatures));
 
-        private void GetLabel(ref float label) => label = (float)targets[row];
+        private void GetLabel(ref float label) => label = labelOf(rows[place]);
 
         private void GetFeatures(ref VBuffer<float> features)
         {
             var editor = VBufferEditor.Create(ref features, encoder.Width);
-            encoder.Encode(row, editor.Values);
+            encoder.Encode(rows[place], editor.Values);
             features = editor.Commit();
         }
     }

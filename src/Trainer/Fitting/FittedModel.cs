@@ -25,11 +25,13 @@ internal sealed class FittedModel
     {
         var encoding = FeatureEncoding.Learn(model, table, rows);
         var hideable = model.Features.Where(group => group.MayBeMissing).SelectMany(group => group.Numbers.Concat(group.Categories)).ToList();
-        var training = new EncodedView(new RowEncoder(encoding, table, hideable), table.Targets, rows);
-        var judged = validation is { } later ? new EncodedView(new RowEncoder(encoding, table, hideable: []), table.Targets, later) : null;
+        var outliers = model.Outlier is null ? null : table.Named[model.Outlier].Values;
+        float LabelOf(int row) => (float)(model.FitOnLog ? Math.Log(1 + Math.Max(0, table.Targets[row])) : table.Targets[row]);
+        var training = new EncodedView(new RowEncoder(encoding, table, hideable), LabelOf, [.. rows.Rows().Where(row => outliers?[row] != 1)]);
+        var judged = validation is { } later ? new EncodedView(new RowEncoder(encoding, table, hideable: []), LabelOf, [.. later.Rows()]) : null;
 
         var fit = entry.Learner.Fit(new FitRequest(new MLContext(seed: 1), training, judged, entry.Settings, ThreadsFor(rows, threads)));
-        return new FittedModel(fit.Transformer, training.Schema, new Recipe(encoding, model.NeverNegative, fit.Settings));
+        return new FittedModel(fit.Transformer, training.Schema, new Recipe(encoding, model.NeverNegative, model.FitOnLog, fit.Settings));
     }
 
     public static FittedModel FromBytes(byte[] bytes)
@@ -63,7 +65,7 @@ internal sealed class FittedModel
         Parallel.For(0, parts, part =>
         {
             var (start, end) = ((int)((long)rows.Count * part / parts), (int)((long)rows.Count * (part + 1) / parts));
-            Predict(new EncodedView(encoder, table.Targets, new RowRange(rows.Start + start, rows.Start + end)), predictions.AsSpan(start..end));
+            Predict(new EncodedView(encoder, _ => 0, [.. Enumerable.Range(rows.Start + start, end - start)]), predictions.AsSpan(start..end));
         });
         return predictions;
     }
@@ -79,9 +81,10 @@ internal sealed class FittedModel
         for (var i = 0; cursor.MoveNext(); i++)
         {
             getScore(ref predictions[i]);
+            predictions[i] = recipe.IsOnLog ? MathF.Exp(predictions[i]) - 1 : predictions[i];
             predictions[i] = recipe.NeverNegative ? Math.Max(0, predictions[i]) : predictions[i];
         }
     }
 
-    private sealed record Recipe(FeatureEncoding Encoding, bool NeverNegative, IReadOnlyDictionary<string, double> Settings);
+    private sealed record Recipe(FeatureEncoding Encoding, bool NeverNegative, bool IsOnLog, IReadOnlyDictionary<string, double> Settings);
 }

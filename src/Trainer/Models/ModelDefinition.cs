@@ -20,6 +20,14 @@ internal sealed record ModelDefinition
 
     public bool NeverNegative { get; init; }
 
+    /// <summary>Learners see the logarithm of one more than the target. Scores and predictions are in its own units.</summary>
+    public bool FitOnLog { get; init; }
+
+    /// <summary>A column that is 1 for rows that are not to be learned from. They are still scored.</summary>
+    public string? Outlier { get; init; }
+
+    public TestPeriod TestPeriod { get; init; }
+
     /// <summary>The column that the rows are split by.</summary>
     public required string Time { get; init; }
 
@@ -53,6 +61,13 @@ internal sealed record ModelDefinition
     [JsonIgnore]
     public TimeSpan Horizon => TimeSpan.FromHours(HorizonHours);
 
+    /// <summary>The columns that are read for the baselines and the outliers, and are no features.</summary>
+    public IReadOnlyList<string> OtherColumns() =>
+    [
+        .. Baselines.SelectMany(baseline => baseline.Columns).Append(Outlier).OfType<string>()
+            .Except(AllFeatures().Select(feature => feature.Name), StringComparer.OrdinalIgnoreCase),
+    ];
+
     public IReadOnlyList<Feature> AllFeatures() =>
     [
         .. Features.SelectMany(group => group.Numbers.Select(name => new Feature(name, group.Group, IsCategory: false))),
@@ -76,8 +91,31 @@ internal sealed record FeatureGroup
 
 internal sealed record Feature(string Name, string Group, bool IsCategory);
 
-/// <summary>A simple prediction that the view makes in a column, and that the model should beat.</summary>
-internal sealed record BaselineDefinition(string Name, string Column);
+internal enum TestPeriod
+{
+    LastFifth,
+    LastMonth,
+}
+
+/// <summary>A simple prediction that the model should beat. It has one of the first four keys.</summary>
+internal sealed record BaselineDefinition(string Name)
+{
+    /// <summary>The view makes the prediction, in this column.</summary>
+    public string? Column { get; init; }
+
+    public IReadOnlyList<string>? LeastSquaresOn { get; init; }
+
+    /// <summary>The mean of earlier targets that agree in these columns.</summary>
+    public IReadOnlyList<string>? MeanBy { get; init; }
+
+    public IReadOnlyList<string>? MedianBy { get; init; }
+
+    /// <summary>Takes the mean or median of the target over this column, and multiplies it back.</summary>
+    public string? Per { get; init; }
+
+    [JsonIgnore]
+    public IEnumerable<string?> Columns => [Column, Per, .. LeastSquaresOn ?? [], .. MeanBy ?? [], .. MedianBy ?? []];
+}
 
 internal sealed record LearnerDefinition(string Name)
 {

@@ -72,6 +72,16 @@ internal static class ModelFiles
             {
                 yield return ($"baselines[{index}].name", $"expected a name of up to {LongestName} characters that no learner or other baseline has");
             }
+
+            if (new object?[] { baseline.Column, baseline.LeastSquaresOn, baseline.MeanBy, baseline.MedianBy }.Count(method => method is not null) != 1)
+            {
+                yield return ($"baselines[{index}]", "expected one of column, least_squares_on, mean_by and median_by");
+            }
+
+            if (baseline.Columns.Contains(model.Target, IgnoringCase))
+            {
+                yield return ($"baselines[{index}]", $"'{model.Target}' is the target, so a baseline cannot use it");
+            }
         }
 
         foreach (var mistake in model.Learners.Index().SelectMany(entry => LearnerMistakes(model, entry.Index, entry.Item)))

@@ -36,6 +36,9 @@ internal sealed class Interpreter
             : null;
     }
 
+    /// <summary>An object's name in DuckDB's SQL.</summary>
+    public string Locate(ObjectName name) => catalog.Locate(name);
+
     /// <summary>Drops what a rollback may make untrue.</summary>
     public void Forget()
     {

@@ -1,0 +1,8 @@
+-- One row a trip that has a duration and is no outlier, with its place in the week. What do the duration answers count?
+CREATE VIEW core.timed_kept_trip AS
+SELECT
+    calendar.hour_of_day, calendar.day_of_week, calendar.weekday_name, trip.distance_km, trip.speed_kmh,
+    trip.duration_seconds / 60e0 AS duration_min
+FROM core.timed_trip AS trip
+JOIN core.calendar_hour AS calendar ON calendar.hour_start = DATETRUNC(hour, trip.pickup_at)
+WHERE trip.exclusion IS NULL AND trip.duration_seconds IS NOT NULL;

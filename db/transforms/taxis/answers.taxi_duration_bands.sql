@@ -1,0 +1,32 @@
+-- One row a duration band, over kept trips that have a duration. Which trips pay a driver best?
+-- The driver's rate is fare and tip per hour of trip, which leaves out the wait for the next passenger.
+CREATE VIEW answers.taxi_duration_bands AS
+WITH banded AS (
+    SELECT
+        CASE
+            WHEN duration_seconds < 300 THEN 0
+            WHEN duration_seconds < 600 THEN 5
+            WHEN duration_seconds < 1200 THEN 10
+            WHEN duration_seconds < 1800 THEN 20
+            WHEN duration_seconds < 3600 THEN 30
+            ELSE 60
+        END AS from_minutes,
+        trips, paid, earned,
+        CAST(distance_miles AS float) * 1.609344e0 AS distance_km,
+        NULLIF(duration_seconds, 0) / 3600e0 AS hours_each
+    FROM core.taxi_duration_total
+),
+totals AS (
+    SELECT
+        from_minutes,
+        SUM(trips) AS trips,
+        SUM(distance_km / hours_each) / SUM(CASE WHEN hours_each > 0 THEN trips END) AS avg_speed_kmh,
+        SUM(distance_km) / NULLIF(CAST(SUM(paid) AS float), 0) AS km_per_dollar,
+        CAST(SUM(earned) AS float) / SUM(trips * hours_each) AS driver_dollars_per_hour
+    FROM banded
+    GROUP BY from_minutes
+)
+SELECT
+    from_minutes, trips, avg_speed_kmh, km_per_dollar, driver_dollars_per_hour,
+    RANK() OVER (ORDER BY driver_dollars_per_hour DESC) AS driver_rank
+FROM totals;

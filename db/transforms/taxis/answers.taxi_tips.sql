@@ -1,0 +1,8 @@
+-- One row, over kept trips. What share is tipped, and what share of the tipped gets $10 or more? Cash tips are not recorded.
+CREATE VIEW answers.taxi_tips AS
+SELECT
+    SUM(trips) AS trips,
+    100e0 * SUM(tipped_trips) / SUM(trips) AS tipped_pct,
+    100e0 * SUM(well_tipped_trips) / NULLIF(SUM(tipped_trips), 0) AS tipped_10_or_more_pct
+FROM core.taxi_hour_total
+HAVING COUNT(*) > 0;

@@ -1,0 +1,22 @@
+-- Fills core.taxi_zone: one row a zone, from the newest list that has it. The lists are small, so all are read again.
+CREATE PROCEDURE core.build_taxi_zones AS
+BEGIN
+    CREATE TABLE #line (load_id int NOT NULL, line_number bigint NOT NULL, newness bigint NOT NULL);
+    INSERT INTO #line (load_id, line_number, newness)
+    SELECT load_id, line_number, ROW_NUMBER() OVER (PARTITION BY zone_id ORDER BY load_id DESC, line_number DESC)
+    FROM staging.taxi_zones
+    WHERE load_id IN (SELECT load_id FROM meta.transform_scope WHERE is_held = 1);
+
+    DELETE FROM core.taxi_zone;
+    INSERT INTO core.taxi_zone (zone_id, borough, zone_name, service_zone)
+    SELECT zone.zone_id, zone.borough, zone.zone_name, zone.service_zone
+    FROM staging.taxi_zones AS zone
+    JOIN #line AS line ON line.load_id = zone.load_id AND line.line_number = zone.line_number
+    WHERE line.newness = 1;
+
+    DELETE FROM meta.load_outcome WHERE load_id IN (SELECT load_id FROM meta.transform_scope);
+    INSERT INTO meta.load_outcome (load_id, outcome, row_count)
+    SELECT load_id, CASE WHEN newness = 1 THEN 'kept' ELSE 'duplicate' END, COUNT_BIG(*)
+    FROM #line
+    GROUP BY load_id, CASE WHEN newness = 1 THEN 'kept' ELSE 'duplicate' END;
+END;

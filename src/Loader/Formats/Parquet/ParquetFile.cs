@@ -1,0 +1,102 @@
+using System.Data.Common;
+using System.Globalization;
+using DuckDB.NET.Data;
+
+namespace Warehouse.Loader;
+
+/// <summary>
+/// A Parquet file on disk, with a DuckDB of its own to read it. In SQL it is <see cref="Rows"/>, with its columns
+/// named by place, so neither its path nor its names are ever part of a statement.
+/// </summary>
+internal sealed class ParquetFile : IDisposable
+{
+    private readonly DuckDBConnection connection = new("DataSource=:memory:;threads=1;memory_limit=512MiB;autoinstall_known_extensions=false;temp_directory=''");
+    private readonly DirectoryInfo? spool;
+
+    public ParquetFile(InputFile input, Stream content)
+    {
+        try
+        {
+            // Parquet is read from its end, which an archive cannot do. And DuckDB would take some names for patterns.
+            var isReadable = input.IsPlainFile && !input.Origin.AsSpan().ContainsAny(OperatingSystem.IsWindows() ? "[" : "*?[\\");
+            spool = isReadable ? null : Directory.CreateTempSubdirectory("warehouse-");
+            Path = spool is null ? input.Origin : Copy(content, System.IO.Path.Combine(spool.FullName, "entry.parquet"));
+            connection.Open();
+            Columns = Query("SELECT column_name, column_type FROM (DESCRIBE FROM read_parquet($path, hive_partitioning = false))", row => new FileColumn(row.GetString(0), row.GetString(1)));
+            RowCount = Query("SELECT num_rows FROM parquet_file_metadata($path)", row => row.GetInt64(0))[0];
+            Limits.CheckColumns(Columns.Count);
+            Limits.CheckExpansion(long.CreateSaturating((double)RowCount * Columns.Count), input.StoredBytes);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    public string Path { get; }
+
+    /// <summary>With the types that DuckDB reads them as.</summary>
+    public IReadOnlyList<FileColumn> Columns { get; }
+
+    public long RowCount { get; }
+
+    /// <summary>What follows FROM. It needs the parameter <c>path</c>, and also has the column file_row_number.</summary>
+    public string Rows => $"read_parquet($path, hive_partitioning = false) AS file({string.Join(", ", Columns.Select((_, index) => Column(index)))})";
+
+    public static string Column(int index) => string.Create(CultureInfo.InvariantCulture, $"c{index}");
+
+    /// <summary>Runs work that reads the file, and blames the file if DuckDB cannot.</summary>
+    public static T Reading<T>(Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (DuckDBException error)
+        {
+            throw new InvalidDataException($"as Parquet: {error.Message.Split('\n')[0].Split("Error: ")[^1].Cut(200)}", error);
+        }
+    }
+
+    /// <summary>The columns with the types that were written, which tell apart what DuckDB reads alike.</summary>
+    public List<FileColumn> StatedColumns()
+    {
+        var special = Query(
+            "SELECT name, CASE WHEN type = 'INT96' THEN type ELSE 'NULL' END FROM parquet_schema($path) WHERE type = 'INT96' OR logical_type LIKE 'NullType%'",
+            row => new FileColumn(row.GetString(0), row.GetString(1)));
+        return [.. Columns.Select(column => special.Find(other => other.Name == column.Name) ?? column with { Type = column.Type!.Cut(128) })];
+    }
+
+    public DbDataReader Read(string sql) => Reading(() =>
+    {
+        var command = new DuckDBCommand(sql, connection) { UseStreamingMode = true };
+        command.Parameters.Add(new DuckDBParameter("path", Path));
+        return command.ExecuteReader();
+    });
+
+    public void Dispose()
+    {
+        connection.Dispose();
+        spool?.Delete(recursive: true);
+    }
+
+    private static string Copy(Stream content, string path)
+    {
+        using var copy = File.Create(path);
+        content.CopyTo(copy);
+        return path;
+    }
+
+    private List<T> Query<T>(string sql, Func<DbDataReader, T> map) => Reading(() =>
+    {
+        using var reader = Read(sql);
+        var rows = new List<T>();
+        while (reader.Read())
+        {
+            rows.Add(map(reader));
+        }
+
+        return rows;
+    });
+}

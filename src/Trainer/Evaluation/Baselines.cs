@@ -1,0 +1,61 @@
+using System.Globalization;
+using Warehouse.Database;
+
+namespace Warehouse.Trainer;
+
+/// <summary>A baseline's predictions: a column of the view, or a simple rule that is fitted on earlier rows as a learner is.</summary>
+internal sealed class Baselines(ModelDefinition model, FeatureTable table)
+{
+    public float[] Predict(BaselineDefinition baseline, RowRange earlier, RowRange judged)
+    {
+        var predict = baseline switch
+        {
+            { Column: { } column } => Reader(column),
+            { LeastSquaresOn: { } columns } => Line([.. columns.Select(Reader)], earlier),
+            { MeanBy: { } groups } => Typical(groups, baseline.Per, earlier, values => values.Average()),
+            _ => Typical(baseline.MedianBy!, baseline.Per, earlier, Median),
+        };
+
+        var predictions = judged.Rows().Select(row => (float)predict(row)).ToArray();
+        return predictions.Count(value => !float.IsFinite(value)) is var missing and > 0
+            ? throw new WarehouseException(string.Create(
+                CultureInfo.InvariantCulture,
+                $"The baseline {baseline.Name} is NULL on {missing:N0} of the rows that it is scored on. Give {baseline.Column ?? baseline.Per} a fallback in {model.View}, with COALESCE."))
+            : predictions;
+    }
+
+    private static double Median(List<double> values)
+    {
+        values.Sort();
+        return (values[(values.Count - 1) / 2] + values[values.Count / 2]) / 2;
+    }
+
+    private Func<int, double> Reader(string column)
+    {
+        var values = table.Named[column].Values;
+        return row => values[row];
+    }
+
+    /// <summary>A row that lacks one of the inputs gets the mean.</summary>
+    private Func<int, double> Line(Func<int, double>[] inputs, RowRange earlier)
+    {
+        bool IsWhole(int row) => Array.TrueForAll(inputs, input => double.IsFinite(input(row)));
+        double[] Vector(int row) => [1, .. inputs.Select(input => input(row))];
+
+        var mean = earlier.Rows().Average(row => table.Targets[row]);
+        var weights = LeastSquares.Solve(inputs.Length + 1, earlier.Rows().Where(IsWhole).Select(row => (Vector(row), table.Targets[row])));
+        return row => IsWhole(row) ? Vector(row).Zip(weights, (value, weight) => value * weight).Sum() : mean;
+    }
+
+    /// <summary>A group that earlier rows lack gets the figure of all rows.</summary>
+    private Func<int, double> Typical(IReadOnlyList<string> groups, string? per, RowRange earlier, Func<List<double>, double> summarise)
+    {
+        var (keys, unit) = (groups.Select(Reader).ToArray(), per is null ? _ => 1 : Reader(per));
+        string GroupOf(int row) => string.Join(' ', keys.Select(key => key(row)));
+
+        var rates = earlier.Rows().Select(row => (Row: row, Rate: table.Targets[row] / unit(row))).Where(seen => double.IsFinite(seen.Rate)).ToList();
+        var overall = summarise([.. rates.Select(seen => seen.Rate).DefaultIfEmpty()]);
+        var byGroup = rates.GroupBy(seen => GroupOf(seen.Row), seen => seen.Rate).ToDictionary(group => group.Key, group => summarise([.. group]));
+        return row => unit(row) * byGroup.GetValueOrDefault(GroupOf(row), overall);
+    }
+}
