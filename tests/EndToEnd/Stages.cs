@@ -15,6 +15,14 @@ internal static class Stages
         return file.LoadId.Value;
     }
 
+    /// <summary>Loads one more file, and transforms.</summary>
+    public static TestWarehouse Holding(this TestWarehouse warehouse, string name, string text)
+    {
+        warehouse.Load(name, text);
+        warehouse.Transform();
+        return warehouse;
+    }
+
     public static LoadResult LoadPaths(this TestWarehouse warehouse, params IEnumerable<string> paths) => new FileLoader(warehouse.Workspace).Load([.. paths], new());
 
     public static void Unload(this TestWarehouse warehouse, int loadId) => new FileLoader(warehouse.Workspace).Unload(loadId);

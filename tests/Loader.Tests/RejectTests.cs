@@ -80,7 +80,7 @@ public abstract class RejectTests(EngineKind kind) : LoaderTest(kind)
     [Fact]
     public void Checks_WhenRowsGoMissing_NameTheLoad()
     {
-        string[] checks = ["read_is_loaded_plus_rejected", "staging_holds_bike_trips", "staging_holds_weather"];
+        string[] checks = ["read_is_loaded_plus_rejected", "staging_holds_the_loads"];
         Load("a.csv", Trips("a", "b") + "x\n", Lenient);
         Load("b.csv", "time,temperature_2m\n2021-01-01T05:00,1\n");
         Assert.Empty(checks.SelectMany(Failing));

@@ -35,7 +35,7 @@ internal sealed class Shops : IDisposable
             CREATE TABLE core.shop_sale (shop nvarchar(40) NULL, sold_at datetime2(0) NULL, warmth float NULL, sold int NULL);
             GO
             CREATE VIEW features.shop_sales AS
-            SELECT shop, sold_at, warmth, sold, DATEPART(hour, sold_at) AS hour_of_day, 40 AS forty FROM core.shop_sale;
+            SELECT shop, sold_at, warmth, sold, DATEPART(hour, sold_at) AS hour_of_day, 40 AS forty, IIF(sold > 1000, 1, 0) AS is_absurd FROM core.shop_sale;
             GO
             INSERT INTO meta.transform (name, kind, checksum, is_built_in, data_version, deployed_at)
             VALUES ('features.shop_sales', 'view', 'text', 0, 'first', '2024-01-01');

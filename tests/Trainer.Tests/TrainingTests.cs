@@ -47,6 +47,20 @@ public abstract class TrainingTests(EngineKind kind) : IDisposable
     }
 
     [Fact]
+    public void Train_OutliersAndALogTarget_LearnsWithoutThemAndTestsOnThemInTheTargetsUnits()
+    {
+        shops.Add(Shops.Sales(days: 40).Select((sale, i) => i % 7 == 0 ? [sale[0], sale[1], sale[2], 9000] : sale));
+        var definition = JsonNode.Parse(Shops.Definition);
+        (definition["outlier"], definition["fit_on_log"], definition["test_period"]) = ("is_absurd", true, "last_month");
+
+        var result = shops.Train(definition: definition.ToJsonString());
+
+        Assert.Equal(9 * 72, result.Rows.Test);
+        Assert.Equal(9000, Number("SELECT MAX(actual) FROM ml.test_prediction"));
+        Assert.InRange(Number("SELECT AVG(ABS(actual - predicted)) FROM ml.test_prediction WHERE actual < 9000"), 0, 15);
+    }
+
+    [Fact]
     public void Train_StoredScores_AreThoseOfTheStoredPredictions()
     {
         shops.Add(Shops.Sales(days: 25));

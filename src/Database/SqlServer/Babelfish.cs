@@ -14,6 +14,13 @@ internal static class Babelfish
     public static bool IsMissingDatabase(SqlException error) =>
         error.Message.StartsWith("database \"", StringComparison.Ordinal) && error.Message.Contains("does not exist", StringComparison.Ordinal);
 
+    /// <summary>
+    /// It has no statistics for rows written earlier in a transaction, takes such a table for empty, and joins it in nested
+    /// loops that take hours. Turning those off inflates costs, which would set its compiler to work on small queries.
+    /// </summary>
+    public static void AvoidNestedLoops(SqlConnection connection) =>
+        connection.Execute("SELECT set_config('enable_nestloop', 'off', 'false'), set_config('jit', 'off', 'false')");
+
     /// <summary>It may report a busy lock as a wrong call, and leaves an error open in the session, so the session is begun anew.</summary>
     public static bool RecoverFromBusyLock(SqlConnection connection)
     {

@@ -60,7 +60,13 @@ internal sealed class SqlServerEngine : IEngine
         try
         {
             var connection = OpenConnection(target);
-            return new SqlServerSession(connection, isBabelfish ? Babelfish.Interrupter(connection, () => OpenUnpooled(target.InitialCatalog)) : command => command.Cancel(), cancellation);
+            if (!isBabelfish)
+            {
+                return new SqlServerSession(connection, command => command.Cancel(), cancellation);
+            }
+
+            Babelfish.AvoidNestedLoops(connection);
+            return new SqlServerSession(connection, Babelfish.Interrupter(connection, () => OpenUnpooled(target.InitialCatalog)), cancellation);
         }
         catch (SqlException error)
         {

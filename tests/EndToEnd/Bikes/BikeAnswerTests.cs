@@ -51,7 +51,7 @@ public abstract class BikeAnswerTests(EngineKind kind)
         warehouse.Transform();
 
         // One value apart from n - 1 equal ones has z = (n - 1) / sqrt(n), and June 2021 has 22 weekdays.
-        Assert.Equal(["2021-06-15 08:00:00|10|4.477"], warehouse.Rows("SELECT hour_start, departures, ROUND(z_score, 3) FROM answers.bike_unusual_hours"));
+        Assert.Equal(["2021-06-15 08:00:00|10|4.477"], warehouse.Rows("SELECT hour_start, departures, CAST(ROUND(z_score, 3) AS float) FROM answers.bike_unusual_hours"));
     }
 }
 

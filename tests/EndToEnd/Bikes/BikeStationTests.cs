@@ -66,7 +66,7 @@ public abstract class BikeStationTests(EngineKind kind)
 
         Assert.Equal(
             ["JC005|2|-74.043", "JC999|1|-74.043"],
-            warehouse.Rows("SELECT station_id, departures, ROUND(longitude, 3) FROM answers.bike_stations ORDER BY station_id"));
+            warehouse.Rows("SELECT station_id, departures, CAST(ROUND(longitude, 3) AS float) FROM answers.bike_stations ORDER BY station_id"));
     }
 
     [Fact]
@@ -89,7 +89,7 @@ public abstract class BikeStationTests(EngineKind kind)
         warehouse.Load("may.csv", New([.. Enumerable.Range(1, 5).Select(day => new Trip($"2021-05-0{day} 08:00:00", Grove))]));
         warehouse.Transform();
 
-        Assert.Equal(["Grove Plaza|9|40.725"], warehouse.Rows("SELECT station_name, departures, ROUND(latitude, 4) FROM answers.bike_stations"));
+        Assert.Equal(["Grove Plaza|9|40.725"], warehouse.Rows("SELECT station_name, departures, CAST(ROUND(latitude, 4) AS float) FROM answers.bike_stations"));
     }
 
     [Fact]

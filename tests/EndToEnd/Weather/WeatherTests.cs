@@ -3,7 +3,7 @@ namespace Warehouse.EndToEnd.Weather;
 public abstract class WeatherTests(EngineKind kind)
 {
     private const string Header = "time,temperature_2m (°C),precipitation (mm)\n";
-    private const string Hours = "SELECT hour_start, ROUND(temperature_c, 2), ROUND(precipitation_mm, 2) FROM core.weather_hour ORDER BY hour_start";
+    private const string Hours = "SELECT hour_start, CAST(ROUND(temperature_c, 2) AS float), CAST(ROUND(precipitation_mm, 2) AS float) FROM core.weather_hour ORDER BY hour_start";
 
     [Fact]
     public void Weather_NoPreamble_IsReadAsGmt()
