@@ -6,6 +6,7 @@ public abstract class RealFileTests(EngineKind kind) : LoaderTest(kind)
 {
     [Theory]
     [InlineData("bike")]
+    [InlineData("cards")]
     [InlineData("taxi")]
     [InlineData("weather")]
     public void Variety_OfASubject_LoadsAsListed(string folder)

@@ -1,0 +1,12 @@
+-- One row a class, over transactions with a label. How rare is fraud, and how large?
+CREATE VIEW answers.card_class_balance AS
+SELECT
+    is_fraud,
+    COUNT_BIG(*) AS transactions,
+    100e0 * COUNT_BIG(*) / SUM(COUNT_BIG(*)) OVER () AS share_pct,
+    SUM(amount) AS total_amount,
+    AVG(CAST(amount AS float)) AS avg_amount,
+    MAX(amount) AS max_amount
+FROM core.card_transaction
+WHERE is_fraud IS NOT NULL
+GROUP BY is_fraud;

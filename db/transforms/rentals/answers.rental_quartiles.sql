@@ -1,0 +1,41 @@
+-- One row a measure, over hours with a count. What does its box plot show? An outlier is over 1.5 interquartile ranges from the box.
+CREATE VIEW answers.rental_quartiles AS
+WITH ranked AS (
+    SELECT
+        measure,
+        value,
+        ROW_NUMBER() OVER (PARTITION BY measure ORDER BY value) - 1 AS place,
+        (COUNT_BIG(*) OVER (PARTITION BY measure) - 1) / 4e0 AS quarter_places
+    FROM core.rental_measure
+),
+-- A quartile between two values takes from each by how near it is, as a spreadsheet's QUARTILE does.
+boxes AS (
+    SELECT
+        measure,
+        SUM(value * GREATEST(0e0, 1 - ABS(place - quarter_places))) AS lower_quartile,
+        SUM(value * GREATEST(0e0, 1 - ABS(place - 2 * quarter_places))) AS median,
+        SUM(value * GREATEST(0e0, 1 - ABS(place - 3 * quarter_places))) AS upper_quartile
+    FROM ranked
+    GROUP BY measure
+),
+fenced AS (
+    SELECT
+        boxes.*,
+        lower_quartile - 1.5e0 * (upper_quartile - lower_quartile) AS lower_fence,
+        upper_quartile + 1.5e0 * (upper_quartile - lower_quartile) AS upper_fence
+    FROM boxes
+)
+SELECT
+    fenced.measure,
+    COUNT_BIG(*) AS hours,
+    MIN(value) AS lowest,
+    lower_quartile,
+    median,
+    upper_quartile,
+    MAX(value) AS highest,
+    lower_fence,
+    upper_fence,
+    COUNT_BIG(CASE WHEN value NOT BETWEEN lower_fence AND upper_fence THEN 1 END) AS outliers
+FROM fenced
+JOIN core.rental_measure AS measured ON measured.measure = fenced.measure
+GROUP BY fenced.measure, lower_quartile, median, upper_quartile, lower_fence, upper_fence;
