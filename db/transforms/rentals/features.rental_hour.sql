@@ -18,7 +18,6 @@ SELECT
     calendar.day_of_week,
     calendar.calendar_year,
     calendar.day_of_year,
-    DATEDIFF(day, '2000-01-01', rented.hour_start) AS day_number,
     rented.season_code,
     CAST(rented.is_holiday AS int) AS is_holiday,
     CAST(rented.is_working_day AS int) AS is_working_day,
