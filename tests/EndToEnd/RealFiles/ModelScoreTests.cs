@@ -3,6 +3,7 @@ namespace Warehouse.EndToEnd.RealFiles;
 public sealed class ModelScoreTests
 {
     [Theory]
+    [InlineData("data/main/rentals", "rentals", "rmsle", 0, 0.32, 2279)]
     [InlineData("data/main/taxi", "taxi-fare", "rmse", 0, 2.72, 68_199)]
     [InlineData("data/main/durations", "trip-duration", "rmsle", 0, 0.45, 13_997)]
     public void Run_RealFiles_ReachesTheTargetOnEveryTestRow(string files, string model, string metric, double least, double most, int testRows)
