@@ -12,9 +12,15 @@ internal sealed record StagedFile(LoadEntry Entry, IReadOnlyList<Reject> Rejects
     public static StagedFile Refused(LoadEntry entry, FileRefusedException refusal) => new(entry with { Status = LoadStatus.Refused, Message = refusal.Message }, [], []);
 }
 
-/// <summary>Writes one file's rows to staging, on a connection of its own, and judges the file by them.</summary>
-internal sealed class FileStager(IEngine engine, LoadOptions options)
+/// <summary>Writes one file's rows to staging, on connections of its own, and judges the file by them.</summary>
+internal sealed class FileStager(IEngine engine, LoadOptions options, int threads)
 {
+    private int filesUnderWay;
+    private volatile int favouredLoad;
+
+    /// <summary>Lets one load have the threads that no file is using. The caller starts no other file until that one is staged.</summary>
+    public void Favour(int loadId) => favouredLoad = loadId;
+
     /// <summary>Closes the file.</summary>
     public StagedFile Stage(OpenFile file, LoadEntry entry, Column[] columns, Spelling spelling)
     {
@@ -30,10 +36,14 @@ internal sealed class FileStager(IEngine engine, LoadOptions options)
                 return StagedFile.Refused(entry, error);
             }
 
-            using (var session = engine.Connect())
+            Interlocked.Increment(ref filesUnderWay);
+            try
             {
-                scan.CopyPlainRows(session, columns, entry.LoadId);
-                session.BulkWrite(file.Binding.Source.Table, columns, scan.Batches(entry.LoadId));
+                Write(file, scan, columns, entry.LoadId);
+            }
+            finally
+            {
+                Interlocked.Decrement(ref filesUnderWay);
             }
 
             var read = scan.RowsLoaded + scan.Rejects.Count;
@@ -43,6 +53,30 @@ internal sealed class FileStager(IEngine engine, LoadOptions options)
                 ? entry with { Status = LoadStatus.Loaded, RowsLoaded = scan.RowsLoaded, ContentHash = file.Content.Hash, ContentBytes = file.Content.BytesRead }
                 : entry with { Status = LoadStatus.Refused, Message = refusal };
             return new(entry, scan.Rejects.Stored, refusal is null ? [.. scan.Assumptions] : [], scan.Refusal is null ? scan.ShownSpelling : default);
+        }
+    }
+
+    private void Write(OpenFile file, FileScan scan, Column[] columns, int loadId)
+    {
+        var table = file.Binding.Source.Table;
+        using var crew = threads > 1 && file.Records is CsvRecords records ? new ScanCrew(scan, records, options.BlockBytes, SpareThreads, WritePart) : null;
+        using (var session = engine.Connect())
+        {
+            scan.CopyPlainRows(session, columns, loadId);
+            session.BulkWrite(table, columns, scan.Batches(loadId, crew));
+        }
+
+        crew?.Finish();
+
+        int SpareThreads() => favouredLoad == loadId ? threads - Volatile.Read(ref filesUnderWay) : 0;
+
+        void WritePart(FileScan part, Func<bool> mayHaveMore)
+        {
+            using var session = engine.Connect();
+            while (mayHaveMore())
+            {
+                session.BulkWrite(table, columns, part.Batches(loadId));
+            }
         }
     }
 

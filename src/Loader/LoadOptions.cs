@@ -14,6 +14,9 @@ internal sealed record LoadOptions
 
     /// <summary>For columns whose header states no unit: a system that the source's definition names, such as <c>us</c>.</summary>
     public string? Units { get; init; }
+
+    /// <summary>How much of a CSV file is handed to another thread at a time. A smaller file stays on one.</summary>
+    public int BlockBytes { get; init; } = 1 << 20;
 }
 
 /// <summary>What to do with a path that was loaded before and now holds something else.</summary>

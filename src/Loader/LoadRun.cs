@@ -11,7 +11,7 @@ internal sealed class LoadRun(Workspace workspace, ISession session, LoadJournal
 {
     private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(workspace.Cancellation);
     private readonly ReloadRules rules = new(journal, inputs, options.WhenChanged);
-    private readonly FileStager stager = new(workspace.Engine, options);
+    private readonly FileStager stager = new(workspace.Engine, options, workspace.Resources.Threads);
     private readonly FileResult?[] results = new FileResult?[inputs.Count];
     private readonly Queue<Pending> pending = [];
     private readonly HashSet<(string, string)> notedColumns = [];
@@ -118,6 +118,7 @@ internal sealed class LoadRun(Workspace workspace, ISession session, LoadJournal
 
     private LoadEntry Finish(Pending file)
     {
+        stager.Favour(file.Entry.LoadId);
         var staged = file.Staging.GetAwaiter().GetResult();
         if (staged.ShownSpelling != default)
         {

@@ -28,6 +28,11 @@ internal sealed class CsvRecords : IRecordReader
 
     public int FieldCount => reader.FieldCount;
 
+    public char Separator => layout.Separator;
+
+    /// <summary>The current record, without its line end.</summary>
+    public ReadOnlySpan<byte> Raw => reader.RawRecord;
+
     public string RawText => TextEncodings.Decode(reader.RawRecord);
 
     public ReadOnlySpan<byte> Field(int index) => reader.GetSpan(index);

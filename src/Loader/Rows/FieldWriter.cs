@@ -31,6 +31,11 @@ internal abstract class FieldWriter(ColumnDefinition definition, ColumnBuffer bu
         return whenNull;
     }
 
+    /// <summary>Adds what another writer of the same column has noticed.</summary>
+    public virtual void Absorb(FieldWriter other)
+    {
+    }
+
     protected abstract string? WriteValue(ReadOnlySpan<byte> field, int row);
 
     private static ReadOnlySpan<byte> Trim(ReadOnlySpan<byte> field)

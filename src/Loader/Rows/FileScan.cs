@@ -10,6 +10,8 @@ internal sealed class FileScan
     private static readonly Fault UnderOtherHeader = new("under a second header that does not fit the source");
 
     private readonly OpenFile file;
+    private readonly IRecordReader records;
+    private readonly Spelling spelling;
     private readonly string? unitSystem;
     private readonly RowBatch batch;
     private readonly NumberParser numbers;
@@ -18,10 +20,11 @@ internal sealed class FileScan
     private readonly byte[] firstName;
     private RowTyper? typer;
     private long rowsCopied;
+    private FileRefusedException? stoppedBy;
 
-    public FileScan(OpenFile file, IReadOnlyList<Column> columns, Spelling spelling, string? unitSystem)
+    public FileScan(OpenFile file, IReadOnlyList<Column> columns, Spelling spelling, string? unitSystem, IRecordReader? part = null)
     {
-        (this.file, this.unitSystem) = (file, unitSystem);
+        (this.file, this.spelling, this.unitSystem, records) = (file, spelling, unitSystem, part ?? file.Records);
         batch = new(columns);
         numbers = new(spelling.UsesDecimalComma);
         dates = new(spelling.IsDayFirst, file.Edition.Month);
@@ -29,12 +32,15 @@ internal sealed class FileScan
         typer = firstTyper = TyperFor(file.Binding);
     }
 
+    /// <summary>After a refusal, the good rows before it, written or not.</summary>
     public long RowsLoaded { get; private set; }
 
     public RejectLog Rejects { get; } = new();
 
-    /// <summary>What ended the reading early, or is wrong with the file as a whole.</summary>
-    public FileRefusedException? Refusal { get; private set; }
+    /// <summary>Once all is read: what ended the reading early, or is wrong with the file as a whole.</summary>
+    public FileRefusedException? Refusal => stoppedBy ?? (rowsCopied == 0 && firstTyper.ColumnOfDays is { } column
+        ? new($"It is a daily file: {column.Quoted()} holds days with no time of day, where hourly or finer times are needed. Export it with its times.")
+        : null);
 
     public Spelling ShownSpelling => new(dates.ShowsDayFirst, numbers.ShowsDecimalComma);
 
@@ -53,19 +59,42 @@ internal sealed class FileScan
         RowsLoaded = rowsCopied = file.Records is ParquetRecords parquet ? parquet.CopyPlainRows(session, file.Binding, columns, loadId, unitSystem) : 0;
 
     /// <summary>The same batch, refilled. A fault of the file ends it quietly, so that it never has to pass through an engine.</summary>
-    public IEnumerable<RowBatch> Batches(int loadId)
+    public IEnumerable<RowBatch> Batches(int loadId, ScanCrew? crew = null)
     {
-        while (TryFill(loadId))
+        // A row that states something can refuse the file, and only the reader knows which row is the first to.
+        while (TryFill(loadId, firstTyper.Stated.WatchesRows ? null : crew))
         {
             RowsLoaded += batch.Count;
             yield return batch;
             batch.Clear();
         }
+    }
 
-        if (rowsCopied == 0 && firstTyper.ColumnOfDays is { } column)
+    /// <summary>A scan of some of the same file's records, for another thread.</summary>
+    public FileScan ForPart(IRecordReader part) => new(file, [.. batch.Columns.Select(buffer => buffer.Column)], spelling, unitSystem, part);
+
+    /// <summary>Counts the records of a part as if this scan had read them.</summary>
+    public void Absorb(FileScan part)
+    {
+        RowsLoaded += part.RowsLoaded;
+        stoppedBy ??= part.stoppedBy;
+        Rejects.Absorb(part.Rejects);
+        numbers.Absorb(part.numbers);
+        dates.Absorb(part.dates);
+        firstTyper.Absorb(part.firstTyper);
+    }
+
+    private static bool MayBeHeader(IRecordReader record)
+    {
+        for (var i = 0; i < record.FieldCount; i++)
         {
-            Refusal ??= new($"It is a daily file: {column.Quoted()} holds days with no time of day, where hourly or finer times are needed. Export it with its times.");
+            if (record.Field(i) is [>= (byte)'0' and <= (byte)'9', ..] || i == Limits.Columns)
+            {
+                return false;
+            }
         }
+
+        return true;
     }
 
     private static bool IsBlank(IRecordReader record)
@@ -81,12 +110,12 @@ internal sealed class FileScan
         return true;
     }
 
-    private bool TryFill(int loadId)
+    private bool TryFill(int loadId, ScanCrew? crew)
     {
         try
         {
-            Fill(file.Records, loadId);
-            if (batch.Count == 0)
+            Fill(records, loadId, crew);
+            if (batch.Count == 0 && records == file.Records)
             {
                 // A format that seeks has not passed its bytes through the hash.
                 file.Content.CopyTo(Stream.Null);
@@ -96,17 +125,23 @@ internal sealed class FileScan
         }
         catch (Exception error) when (FileRefusedException.From(error) is { } refusal)
         {
-            Refusal = refusal;
+            stoppedBy = refusal;
+            RowsLoaded += batch.Count;
             return false;
         }
     }
 
-    private void Fill(IRecordReader record, int loadId)
+    private void Fill(IRecordReader record, int loadId, ScanCrew? crew)
     {
         // In Parquet, a row is a row: it is never a blank line or a second header.
         var isLoose = record is not ParquetRecords;
         while (!batch.IsFull && record.Read())
         {
+            if (crew is not null && typer == firstTyper && !MayBeHeader(record) && crew.TryTake())
+            {
+                continue;
+            }
+
             var fault = typer is null ? UnderOtherHeader : typer.Write(record, batch.Count);
             if (isLoose && (fault is not null || record.Field(0) is var first && (first.IsEmpty || first.SequenceEqual(firstName))) && (IsBlank(record) || TakeAsHeader(record)))
             {
@@ -128,12 +163,9 @@ internal sealed class FileScan
     /// <summary>Files get joined end to end, and a later header need not be in the first one's order.</summary>
     private bool TakeAsHeader(IRecordReader record)
     {
-        for (var i = 0; i < record.FieldCount; i++)
+        if (!MayBeHeader(record))
         {
-            if (record.Field(i) is [>= (byte)'0' and <= (byte)'9', ..] || i == Limits.Columns)
-            {
-                return false;
-            }
+            return false;
         }
 
         FileColumn[] names = [.. Enumerable.Range(0, record.FieldCount).Select(index => new FileColumn(TextEncodings.Decode(record.Field(index)).Trim()))];

@@ -10,7 +10,7 @@ internal sealed class RejectLog
 {
     private readonly Dictionary<Fault, (long Count, long Line, string Example)> causes = [];
 
-    public List<Reject> Stored { get; } = [];
+    public List<Reject> Stored { get; private set; } = [];
 
     public long Count { get; private set; }
 
@@ -19,9 +19,21 @@ internal sealed class RejectLog
     {
         get
         {
-            var (fault, (count, line, example)) = causes.MaxBy(cause => cause.Value.Count);
+            var (fault, (count, line, example)) = causes.MaxBy(cause => (cause.Value.Count, -cause.Value.Line));
             var column = fault.Column is null ? "" : $" in {fault.Column.Quoted()}";
             return string.Create(CultureInfo.InvariantCulture, $"\"{fault.Reason}\"{column} ({count:N0}), as on line {line}: {example.Quoted()}");
+        }
+    }
+
+    /// <summary>Adds the rejects of other lines of the same file.</summary>
+    public void Absorb(RejectLog other)
+    {
+        Count += other.Count;
+        Stored = [.. Stored.Concat(other.Stored).OrderBy(reject => reject.LineNumber).Take(Limits.StoredRejects)];
+        foreach (var (fault, theirs) in other.causes)
+        {
+            var first = causes.TryGetValue(fault, out var mine) && mine.Line < theirs.Line ? mine : theirs;
+            causes[fault] = first with { Count = mine.Count + theirs.Count };
         }
     }
 

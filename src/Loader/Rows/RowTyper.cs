@@ -78,6 +78,15 @@ internal sealed class RowTyper
         return fault;
     }
 
+    /// <param name="other">Under the same header.</param>
+    public void Absorb(RowTyper other)
+    {
+        foreach (var (mine, theirs) in writers.Zip(other.writers))
+        {
+            mine.Writer.Absorb(theirs.Writer);
+        }
+    }
+
     private bool HasOnlyEmptyExtras(IRecordReader record)
     {
         for (var i = namedColumns; i < record.FieldCount; i++)

@@ -15,6 +15,8 @@ internal sealed class TextFieldWriter(ColumnDefinition definition, ColumnBuffer 
 
     public bool HasAssumedCodePage { get; private set; }
 
+    public override void Absorb(FieldWriter other) => HasAssumedCodePage |= ((TextFieldWriter)other).HasAssumedCodePage;
+
     protected override string? WriteValue(ReadOnlySpan<byte> field, int row)
     {
         if (usesDecimalComma || field.ContainsAnyExceptInRange((byte)1, (byte)127))

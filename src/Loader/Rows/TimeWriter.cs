@@ -22,6 +22,14 @@ internal sealed class TimeWriter(ColumnDefinition definition, ColumnBuffer buffe
     /// <summary>The column needs times of day, and the file has given it only days.</summary>
     public bool HoldsOnlyDays => !isDate && values > 0 && (!hasTimeOfDay || (isHourly && !hasOtherThanMidnight && values >= MidnightsOfADailyFile));
 
+    public override void Absorb(FieldWriter other)
+    {
+        var times = (TimeWriter)other;
+        values += times.values;
+        hasTimeOfDay |= times.hasTimeOfDay;
+        hasOtherThanMidnight |= times.hasOtherThanMidnight;
+    }
+
     protected override string? WriteValue(ReadOnlySpan<byte> field, int row)
     {
         if (!parser.TryParse(field, out var time) && !TryParseUnixTime(field, out time))

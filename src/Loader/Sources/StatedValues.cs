@@ -30,6 +30,8 @@ internal sealed class StatedValues
     /// <summary>Of times that state none themselves. Null where they are New York's already.</summary>
     public TimeSpan? UtcOffset { get; }
 
+    public bool WatchesRows => watched.Length > 0;
+
     public bool IsOffset(string name) => source.Definition.UtcOffsetFrom is { } offset && HeaderName.KeyOf(name) == HeaderName.KeyOf(offset);
 
     public void CheckRow(IRecordReader record)

@@ -24,6 +24,13 @@ internal sealed class DateParser(bool isDayFirst, DateTime? namedMonth = null)
         return isValid;
     }
 
+    public void Absorb(DateParser other)
+    {
+        proofs = (proofs.DayFirst + other.proofs.DayFirst, proofs.MonthFirst + other.proofs.MonthFirst);
+        hints = (hints.DayFirst + other.hints.DayFirst, hints.MonthFirst + other.hints.MonthFirst);
+        orderMatters |= other.orderMatters;
+    }
+
     public bool TryTake(ref TextCursor text, out DateTime date)
     {
         date = default;

@@ -18,6 +18,13 @@ internal sealed class NumberParser(bool usesDecimalComma)
     /// <summary>A value such as 1,139 stood where a fraction may, and nothing says which mark the file uses.</summary>
     public bool IsMarkAssumed => markMatters && onlyWithComma + onlyWithPoint == 0;
 
+    public void Absorb(NumberParser other)
+    {
+        onlyWithPoint += other.onlyWithPoint;
+        onlyWithComma += other.onlyWithComma;
+        markMatters |= other.markMatters;
+    }
+
     public bool TryParseDouble(ReadOnlySpan<byte> text, out double value)
     {
         value = 0;

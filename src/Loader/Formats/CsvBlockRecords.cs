@@ -1,0 +1,49 @@
+using CsvHelper;
+
+namespace Warehouse.Loader;
+
+/// <summary>The records of some of a file's blocks, as <paramref name="file"/> gave them.</summary>
+/// <param name="exchange">Takes back the block that has been read, if any, and gives the next, or null if there is none for now.</param>
+internal sealed class CsvBlockRecords(CsvRecords file, Func<CsvBlock?, CsvBlock?> exchange) : IRecordReader
+{
+    private CsvBlock? block;
+    private CsvReader? reader;
+    private int index;
+
+    public IReadOnlyList<FileColumn> Header => file.Header;
+
+    public IReadOnlyList<(string Name, string Value)> Preamble => file.Preamble;
+
+    public long LineNumber => block!.LineNumbers[index];
+
+    public int FieldCount => reader!.FieldCount;
+
+    public string RawText => TextEncodings.Decode(reader!.RawRecord);
+
+    public ReadOnlySpan<byte> Field(int index) => reader!.GetSpan(index);
+
+    public bool Read()
+    {
+        while (reader?.Read() != true)
+        {
+            Dispose();
+            if ((block = exchange(block)) is null)
+            {
+                return false;
+            }
+
+            reader = CsvReader.Create(block.Text, CsvLayout.Options(file.Separator));
+            reader.Read();
+            index = -1;
+        }
+
+        index++;
+        return true;
+    }
+
+    public void Dispose()
+    {
+        reader?.Dispose();
+        reader = null;
+    }
+}
