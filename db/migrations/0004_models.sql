@@ -6,11 +6,16 @@ CREATE TABLE ml.training (
     message nvarchar(1000) NOT NULL,
     input_version varchar(64) NULL, -- of the definition and the view's rows; NULL where the view is not a transform
     definition nvarchar(max) NOT NULL, -- the model's JSON as it was
+    metric varchar(40) NULL, -- the one that chose the learner
+    beats_baselines bit NOT NULL,
     training_rows bigint NOT NULL,
     validation_rows bigint NOT NULL,
     test_rows bigint NOT NULL,
+    data_from datetime2(3) NULL,
     validation_from datetime2(3) NULL,
     test_from datetime2(3) NULL,
+    data_until datetime2(3) NULL, -- the newest row that the serving model learned from
+    test_mean float NULL, -- of the target's size
     trained_at datetime2(0) NOT NULL -- UTC
 );
 
@@ -37,14 +42,15 @@ CREATE TABLE ml.candidate (
     is_chosen bit NOT NULL,
     parameters nvarchar(4000) NULL, -- JSON, as fitted: after early stopping
     fit_seconds float NULL,
-    model_bytes varbinary(max) NULL -- the chosen learner's: ML.NET's zip, with the encoding of its features
+    rows_learned int NULL, -- by the fit that was tested
+    model_bytes varbinary(max) NULL -- the chosen learner's, fitted again on all rows: a zip, with the encoding of its features
 );
 
 -- One row a candidate, period and metric.
 CREATE TABLE ml.score (
     training_id int NOT NULL,
     learner nvarchar(100) NOT NULL,
-    period_name varchar(20) NOT NULL, -- validation or test
+    period_name varchar(30) NOT NULL, -- training, validation, test or test_without_optional
     metric varchar(40) NOT NULL,
     value float NOT NULL
 );
@@ -65,3 +71,47 @@ CREATE TABLE ml.test_row (
     predicted real NOT NULL
 );
 CREATE CLUSTERED COLUMNSTORE INDEX test_row_columns ON ml.test_row;
+
+-- One row a fact about what a training relies on, in the order to read them.
+CREATE TABLE ml.explanation (
+    training_id int NOT NULL,
+    place int NOT NULL,
+    kind varchar(20) NOT NULL, -- group, feature, coefficient or rule
+    learner nvarchar(100) NOT NULL,
+    name nvarchar(max) NOT NULL,
+    value float NOT NULL
+);
+
+-- One row a model that serves, with the training that does.
+CREATE TABLE ml.current_model (
+    model nvarchar(200) NOT NULL PRIMARY KEY,
+    training_id int NOT NULL,
+    predicted_version varchar(64) NULL, -- of the view's rows when it last predicted
+    compared_version varchar(64) NULL -- and when it was last compared with what has arrived
+);
+
+-- One row a model, entity and time, with the newest prediction that was made for it.
+CREATE TABLE ml.prediction (
+    model nvarchar(200) NOT NULL,
+    entity nvarchar(4000) NULL,
+    predicted_for datetime2(3) NOT NULL,
+    predicted float NOT NULL,
+    lower_bound float NULL, -- of the 90% interval; NULL for a probability
+    upper_bound float NULL,
+    actual float NULL, -- once it has arrived
+    training_id int NOT NULL,
+    scoring_id int NOT NULL
+);
+CREATE CLUSTERED COLUMNSTORE INDEX prediction_columns ON ml.prediction;
+
+-- One row a training and day, over rows that came after it with their targets, and so were never waiting to be scored.
+CREATE TABLE ml.later_error (
+    training_id int NOT NULL,
+    observed_on date NOT NULL,
+    row_count bigint NOT NULL,
+    covered_rows bigint NULL, -- within the interval
+    actual_sum float NOT NULL, -- of sizes
+    error_sum float NOT NULL, -- predicted less actual
+    size_sum float NOT NULL,
+    square_sum float NOT NULL
+);

@@ -12,6 +12,7 @@ GRANT SELECT, INSERT, UPDATE, DELETE, EXECUTE ON SCHEMA::core TO warehouse_loade
 GRANT SELECT ON SCHEMA::meta TO warehouse_loader;
 GRANT SELECT ON SCHEMA::answers TO warehouse_loader;
 GRANT SELECT ON SCHEMA::features TO warehouse_loader;
+GRANT SELECT ON SCHEMA::ml TO warehouse_loader;
 GRANT INSERT, UPDATE, DELETE ON meta.file_load TO warehouse_loader;
 GRANT INSERT, DELETE ON meta.reject TO warehouse_loader;
 GRANT INSERT, DELETE ON meta.schema_change TO warehouse_loader;
@@ -22,7 +23,7 @@ GRANT INSERT, DELETE ON meta.transform_scope TO warehouse_loader;
 GRANT INSERT, DELETE ON meta.check_result TO warehouse_loader;
 GRANT UPDATE (built_version, data_version) ON meta.transform TO warehouse_loader;
 GO
--- Runs train and status.
+-- Runs train, score, models and status.
 GRANT SELECT ON SCHEMA::meta TO warehouse_trainer;
 GRANT SELECT ON SCHEMA::core TO warehouse_trainer;
 GRANT SELECT ON SCHEMA::answers TO warehouse_trainer;

@@ -17,13 +17,17 @@ internal sealed class Steps(Workspace workspace, Terminal terminal)
         Migrate(isAskedFor: false);
         var isLoaded = paths.Count == 0 || Load(paths, options);
         Transform(isFull: false);
+
+        // Before the checks, one of which looks for drift, and before new models take the old ones' place.
+        new ModelScorer(workspace).CompareAll();
         if (!Check(onlyIfChanged: true))
         {
             terminal.Error("No model was trained, because a blocking check failed.");
             return false;
         }
 
-        return Train(new() { OnlyIfChanged = true }) && isLoaded;
+        var isTrained = Train(new() { OnlyIfChanged = true });
+        return Score([], onlyIfChanged: true) && isTrained && isLoaded;
     }
 
     public bool Migrate(bool isAskedFor)
@@ -68,5 +72,12 @@ internal sealed class Steps(Workspace workspace, Terminal terminal)
         var results = new ModelTrainer(workspace).Train(options);
         terminal.Result("train", results, TrainText.Summary(results));
         return terminal.Errors(TrainText.Failures(results));
+    }
+
+    public bool Score(IReadOnlyList<string> models, bool onlyIfChanged)
+    {
+        var results = new ModelScorer(workspace).Score(models, onlyIfChanged);
+        terminal.Result("score", results, ModelText.Scored(results, isAskedFor: !onlyIfChanged));
+        return terminal.Errors(ModelText.ScoreFailures(results));
     }
 }

@@ -8,6 +8,9 @@ internal sealed record TrainOptions
     /// <summary>Fit this learner alone, in place of those in the definition.</summary>
     public string? Learner { get; init; }
 
+    /// <summary>Try every learner and grid, on several folds.</summary>
+    public bool IsThorough { get; init; }
+
     /// <summary>Pass over a model whose data and definition are as they were at its last attempt. Naming a learner overrides this.</summary>
     public bool OnlyIfChanged { get; init; }
 }

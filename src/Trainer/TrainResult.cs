@@ -9,6 +9,9 @@ internal enum TrainOutcome
     NoData,
     TooLittleData,
 
+    /// <summary>The one learner that was asked for is not for this kind of target.</summary>
+    Unsuited,
+
     /// <summary>The definition or its view is at fault. Nothing was stored, and the other models were still trained.</summary>
     Failed,
 }
@@ -19,6 +22,9 @@ internal sealed record TrainResult(string Model, TrainOutcome Outcome, string Me
 {
     public RowCounts Rows { get; init; }
 
+    /// <summary>The metric that chose the learner.</summary>
+    public string? Metric { get; init; }
+
     /// <summary>The learners, then the baselines; empty where there is no model.</summary>
     public IReadOnlyList<LearnerScores> Learners { get; init; } = [];
 }
@@ -27,4 +33,16 @@ internal readonly record struct RowCounts(long Training, long Validation, long T
 
 /// <summary>A learner's or a baseline's scores, by the metric's name.</summary>
 internal sealed record LearnerScores(
-    string Learner, bool IsBaseline, bool IsChosen, IReadOnlyDictionary<string, double> Validation, IReadOnlyDictionary<string, double> Test);
+    string Learner, bool IsBaseline, bool IsChosen, IReadOnlyDictionary<string, double> Validation, IReadOnlyDictionary<string, double> Test)
+{
+    /// <summary>On a sample of the rows before the test period, as fitted for the test.</summary>
+    public IReadOnlyDictionary<string, double> Training { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>The chosen learner's, with the groups that may be missing left out.</summary>
+    public IReadOnlyDictionary<string, double> TestWithoutOptional { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>Of the fit that was tested.</summary>
+    public double? FitSeconds { get; init; }
+
+    public int? RowsLearned { get; init; }
+}

@@ -27,7 +27,7 @@ public sealed class BaselineTests
     {
         var baseline = new DefinitionFile("b.json", json, IsBuiltIn: false).Read<BaselineDefinition>();
 
-        var predictions = new Baselines(null, Table).Predict(baseline, new(0, 5), new(5, 7));
+        var predictions = new Baselines(null, Table).Predict(baseline, new(0, 5), [5, 6]);
 
         Assert.Equal([first, second], predictions.Select(value => Math.Round(value, 3)));
     }

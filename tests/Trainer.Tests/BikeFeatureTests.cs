@@ -44,7 +44,7 @@ public abstract class BikeFeatureTests : IDisposable
         Assert.Equal(Inputs(before, ..(row + 1)), Inputs(after, ..(row + 1)));
         Assert.NotEqual(Inputs(before, (row + 1)..(row + 2)), Inputs(after, (row + 1)..(row + 2)));
 
-        static float[][] Inputs(FeatureTable table, Range rows) => [.. table.Features.Concat(table.Baselines).Select(column => column.Values[rows])];
+        static float[][] Inputs(FeatureTable table, Range rows) => [.. table.Named.Values.Select(column => column.Values[rows])];
     }
 
     [Fact]
@@ -83,7 +83,7 @@ public abstract class BikeFeatureTests : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    private FeatureTable Read(ModelDefinition model) => new FeatureReader(warehouse.Session, warehouse.Workspace).Read(model);
+    private FeatureTable Read(ModelDefinition model) => new FeatureReader(warehouse.Session, warehouse.Workspace, model).Known();
 
     private void Change(string sql) => warehouse.Session.Execute($"""
         {sql}

@@ -35,7 +35,9 @@ internal sealed class Shops : IDisposable
             CREATE TABLE core.shop_sale (shop nvarchar(40) NULL, sold_at datetime2(0) NULL, warmth float NULL, sold int NULL);
             GO
             CREATE VIEW features.shop_sales AS
-            SELECT shop, sold_at, warmth, sold, DATEPART(hour, sold_at) AS hour_of_day, 40 AS forty, IIF(sold > 1000, 1, 0) AS is_absurd FROM core.shop_sale;
+            SELECT shop, sold_at, warmth, sold, DATEPART(hour, sold_at) AS hour_of_day, 40 AS forty, IIF(sold > 1000, 1, 0) AS is_absurd,
+                CASE WHEN sold > 60 THEN 1 WHEN sold <= 60 THEN 0 END AS is_busy
+            FROM core.shop_sale;
             GO
             INSERT INTO meta.transform (name, kind, checksum, is_built_in, data_version, deployed_at)
             VALUES ('features.shop_sales', 'view', 'text', 0, 'first', '2024-01-01');
@@ -57,12 +59,17 @@ internal sealed class Shops : IDisposable
         ];
     }
 
+    /// <summary>Whether an hour sells over 60.</summary>
+    public static string Classifier => With(("task", "\"classification\""), ("target", "\"is_busy\""), ("baselines", """[{ "name": "share", "mean_by": [] }]"""));
+
     public static string OnThisMachine(string learner) => LearnerCatalog.Find(learner).StandIn()?.Name ?? learner;
 
-    public static string DefinitionWith(string key, string json)
+    public static string DefinitionWith(string key, string json) => With((key, json));
+
+    public static string With(params (string Key, string Json)[] changes)
     {
         var definition = JsonNode.Parse(Definition);
-        definition[key] = JsonNode.Parse(json);
+        Array.ForEach(changes, change => definition[change.Key] = JsonNode.Parse(change.Json));
         return definition.ToJsonString();
     }
 
@@ -76,6 +83,15 @@ internal sealed class Shops : IDisposable
 
     public TrainResult Train(TrainOptions options = null, string definition = Definition) =>
         Assert.Single(Trainer(Definitions.BuiltIn.Where(_ => false).With("models/sales.json", definition)).Train(options ?? new()));
+
+    /// <summary>With no definition files, as on another machine, and as after a transform that changed the rows.</summary>
+    public ScoreResult Score()
+    {
+        Execute($"UPDATE meta.transform SET data_version = '{Guid.NewGuid():N}' WHERE name = 'features.shop_sales';");
+        return Assert.Single(new ModelScorer(Warehouse.Workspace with { Definitions = Definitions.BuiltIn.Where(_ => false) }).Score([], onlyIfChanged: false));
+    }
+
+    public double Number(string sql) => Warehouse.Session.Scalar<double>(sql);
 
     public void Dispose()
     {

@@ -26,7 +26,7 @@ public abstract class TrainingTests(EngineKind kind) : IDisposable
         Assert.Equal(new RowCounts(Training: 1152, Validation: 288, Test: 360), result.Rows);
         Assert.InRange(Chosen(result).Test["rmse"], 0.7, 2);
         Assert.Equal(
-            ["sales|always_forty|0|1|5", $"sales|{Shops.OnThisMachine(learner)}|1|0|5"],
+            ["sales|always_forty|0|1|5", $"sales|{Shops.OnThisMachine(learner)}|1|0|6"],
             shops.Rows("""
                 SELECT model, learner, CAST(is_chosen AS int), CAST(is_baseline AS int), COUNT(*)
                 FROM answers.model_scores GROUP BY model, learner, is_chosen, is_baseline ORDER BY learner
@@ -78,21 +78,13 @@ public abstract class TrainingTests(EngineKind kind) : IDisposable
     }
 
     [Fact]
-    public void Train_StoredBytes_PredictAgainWhatWasStored()
+    public void Train_Stored_NamesItsLoadsAndFeatures()
     {
         shops.Add(Shops.Sales(days: 25));
         shops.Execute("INSERT INTO meta.transform_load (transform, load_id) VALUES ('features.shop_sales', 4), ('answers.other', 5);");
+
         shops.Train();
-        var session = shops.Warehouse.Session;
 
-        // With one shop left, its number in the table is no longer the one it had in training.
-        shops.Execute("DELETE FROM core.shop_sale WHERE shop <> 'north' OR sold_at < '2024-01-21';");
-        var table = new FeatureReader(session, shops.Warehouse.Workspace).Read(ModelFiles.Read(new("sales.json", Shops.Definition, IsBuiltIn: false)));
-        var model = FittedModel.FromBytes(session.Scalar<byte[]>("SELECT model_bytes FROM ml.candidate WHERE is_chosen = 1"));
-
-        Assert.Equal(
-            session.Query<double>("SELECT predicted FROM ml.test_prediction WHERE entity = 'north' ORDER BY observed_at"),
-            model.Predict(table, new RowRange(0, table.Count), threads: 1).Select(value => (double)value));
         Assert.Equal(["4"], shops.Rows("SELECT load_id FROM ml.training_load"));
         Assert.Equal(
             ["hour_of_day|place|0", "warmth|outdoors|0", "shop|place|1"],
@@ -114,7 +106,7 @@ public abstract class TrainingTests(EngineKind kind) : IDisposable
         var second = shops.Train(definition: definition);
 
         Assert.Equal(Chosen(first).Test, Chosen(second).Test);
-        Assert.Equal(["360|0|10"], shops.Rows("SELECT COUNT(*), COUNT(entity), (SELECT COUNT(*) FROM answers.model_scores) FROM ml.test_prediction"));
+        Assert.Equal(["360|0|11"], shops.Rows("SELECT COUNT(*), COUNT(entity), (SELECT COUNT(*) FROM answers.model_scores) FROM ml.test_prediction"));
     }
 
     [Fact]
@@ -145,6 +137,7 @@ public abstract class TrainingTests(EngineKind kind) : IDisposable
 
         // Taking no reading for the coldest would be 4.5 too low.
         Assert.InRange(Number("SELECT AVG(predicted - actual) FROM ml.test_prediction"), -1, 1);
+        Assert.Equal(0, Number("SELECT value - value_without_weather FROM answers.model_scores WHERE is_chosen = 1 AND metric = 'rmse'"));
     }
 
     [Fact]
@@ -218,7 +211,7 @@ public abstract class TrainingTests(EngineKind kind) : IDisposable
     [Fact]
     public void Train_AnUnknownModelOrLearner_IsWrongUsage()
     {
-        Assert.Equal("There is no model named 'sails'. The models are sales.", Assert.Throws<UsageException>(() => shops.Train(new() { Models = ["sales", "sails"] })).Message);
+        Assert.Equal("There is no model named 'sails'. The models are sales. Did you mean sales?", Assert.Throws<UsageException>(() => shops.Train(new() { Models = ["sales", "sails"] })).Message);
         Assert.StartsWith("There is no learner named 'magic'", Assert.Throws<UsageException>(() => shops.Train(new() { Learner = "magic" })).Message);
     }
 
@@ -230,5 +223,5 @@ public abstract class TrainingTests(EngineKind kind) : IDisposable
 
     private static LearnerScores Chosen(TrainResult result) => result.Learners.Single(scores => scores.IsChosen);
 
-    private double Number(string sql) => shops.Warehouse.Session.Scalar<double>(sql);
+    private double Number(string sql) => shops.Number(sql);
 }

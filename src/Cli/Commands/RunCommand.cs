@@ -7,7 +7,7 @@ internal static class RunCommand
     public static ToolCommand Create()
     {
         var paths = new Argument<string[]>("PATH") { Description = "Files, folders, globs or archives to load first.", Arity = ArgumentArity.ZeroOrMore };
-        var syntax = new Command("run", "Migrates, loads, transforms, checks and trains, skipping what is up to date.") { paths };
+        var syntax = new Command("run", "Migrates, loads, transforms, checks, trains and scores, skipping what is up to date.") { paths };
         var flags = new LoadFlags(syntax);
         return new(syntax, "warehouse run downloads/", invocation =>
         {

@@ -4,43 +4,43 @@ using Warehouse.Dialect;
 
 namespace Warehouse.Trainer;
 
-/// <summary>The SELECT of a model's time, target, entity, features and other columns, in that order, checked against its view.</summary>
-internal sealed class FeatureQuery(ModelDefinition model, IReadOnlyList<Column> columns)
+/// <summary>T-SQL over a model's view, with every name checked against it.</summary>
+internal sealed class FeatureQuery(ISession session, ModelDefinition model)
 {
-    /// <summary>Stands for NULL among features and baselines. Asking a reader whether a value is NULL costs as much as reading it.</summary>
+    /// <summary>Stands for NULL among the numbers. Asking a reader whether a value is NULL costs as much as reading it.</summary>
     public const float NullNumber = -3e38f;
 
-    public static SqlScript For(ISession session, ModelDefinition model)
-    {
-        var columns = session.Describe(model.ViewName)
-            ?? throw model.File.Mistake("view", $"there is no view {model.View}. Correct the name, or run `warehouse migrate` to deploy it");
-        return new SqlScript(model.File.Path, new FeatureQuery(model, columns).Text());
-    }
+    private readonly IReadOnlyList<Column> columns = session.Describe(model.ViewName)
+        ?? throw model.File.Mistake("view", $"there is no view {model.View}. Correct the name, or run `warehouse migrate` to deploy it");
 
-    private string Text()
+    public string Time => $"CAST({Name("time", model.Time, "a date or time", type => type.Kind is SqlKind.Date or SqlKind.DateTime or SqlKind.DateTime2)} AS datetime2(3))";
+
+    public string Target => $"CAST({Number("target", model.Target)} AS float)";
+
+    public string Entity => model.Entity is null ? "CAST(NULL AS nvarchar(1))" : Label("entity", model.Entity);
+
+    /// <summary>The rows that have a target, from the time <c>@from</c> if that is asked for.</summary>
+    public string Known(bool isFrom) => From([$"{Target} IS NOT NULL", .. isFrom ? [$"{Time} >= @from"] : Array.Empty<string>()]);
+
+    public string ToScore() => From(model.ToScore is null ? $"{Target} IS NULL" : $"{Number("to_score", model.ToScore)} = 1");
+
+    /// <summary>The time, target, entity, features and other columns, in that order.</summary>
+    /// <param name="rows"><see cref="Known"/> or <see cref="ToScore"/>.</param>
+    public SqlScript Select(string rows)
     {
-        var time = Name("time", model.Time, "a date or time", type => type.Kind is SqlKind.Date or SqlKind.DateTime or SqlKind.DateTime2);
-        var target = Number("target", model.Target);
         string[] selected =
         [
-            $"CAST({time} AS datetime2(3))",
-            $"CAST({target} AS float)",
-            model.Entity is null ? "CAST(NULL AS nvarchar(1))" : Label("entity", model.Entity),
+            Time,
+            $"COALESCE({Target}, 0)",
+            Entity,
             .. model.AllFeatures().Select(feature => feature.IsCategory ? Label("features", feature.Name) : Real("features", feature.Name)),
             .. model.OtherColumns().Select(column => Real(column == model.Outlier ? "outlier" : "baselines", column)),
         ];
-        string[] conditions =
-        [
-            $"{target} IS NOT NULL",
-            .. model.Where.Select(pair => string.Create(CultureInfo.InvariantCulture, $"{Number("where", pair.Key)} = {pair.Value}")),
-        ];
-
-        return $"""
-            SELECT {string.Join(", ", selected.Select((expression, index) => $"{expression} AS c{index}"))}
-            FROM {model.ViewName.Quoted}
-            WHERE {string.Join(" AND ", conditions)};
-            """;
+        return new(model.File.Path, $"SELECT {string.Join(", ", selected.Select((expression, index) => $"{expression} AS c{index}"))}\n{rows};");
     }
+
+    private string From(params string[] conditions) => $"FROM {model.ViewName.Quoted} WHERE "
+        + string.Join(" AND ", conditions.Concat(model.Where.Select(pair => string.Create(CultureInfo.InvariantCulture, $"{Number("where", pair.Key)} = {pair.Value}"))));
 
     private string Real(string key, string name) =>
         string.Create(CultureInfo.InvariantCulture, $"COALESCE(CAST({Number(key, name)} AS real), CAST({NullNumber:E0} AS real))");

@@ -3,64 +3,76 @@ using Warehouse.Database;
 
 namespace Warehouse.Trainer;
 
-/// <summary>Reads the rows of a feature view that have a target.</summary>
-internal sealed class FeatureReader(ISession session, Workspace workspace)
+/// <summary>Streams a feature view's rows into columns, within the memory allowed.</summary>
+internal sealed class FeatureReader(ISession session, Workspace workspace, ModelDefinition model)
 {
     private const int RowsBetweenChecks = 1 << 16;
 
-    public FeatureTable Read(ModelDefinition model)
-    {
-        var features = model.AllFeatures();
-        ColumnBuilder[] builders =
-        [
-            new(isText: true),
-            .. features.Select(feature => new ColumnBuilder(feature.IsCategory)),
-            .. model.OtherColumns().Select(_ => new ColumnBuilder(isText: false)),
-        ];
+    private readonly FeatureQuery query = new(session, model);
 
-        var (times, targets) = Fill(model, builders);
+    // A third of the memory, as the embedded engine has most of the rest. A row takes four bytes a value here and one or
+    // two in a learner's bins, and its time, target and place twice over.
+    private readonly long mostRows = Math.Min(workspace.Resources.MemoryBytes / 3 / ((6L * (1 + model.AllFeatures().Count + model.OtherColumns().Count)) + 48), Array.MaxLength - RowsBetweenChecks);
+
+    /// <summary>The rows that have a target or, if they are too many, the newest whole days of them that fit.</summary>
+    public FeatureTable Known(DateTime? from = null) => TryRead(query.Known(from is not null), from) ?? Newest();
+
+    public FeatureTable ToScore() => TryRead(query.ToScore(), from: null) ?? throw TooMany("to score");
+
+    private WarehouseException TooMany(string which) =>
+        new(string.Create(CultureInfo.InvariantCulture, $"{model.View} has more rows {which} than the {mostRows:N0} that fit in memory. Raise --memory."));
+
+    private FeatureTable Newest()
+    {
+        var day = $"CAST({query.Time} AS date)";
+        var days = session.Query<DayCount>(new(model.File.Path, $"SELECT {day} AS day, COUNT_BIG(*) AS row_count {query.Known(isFrom: false)} GROUP BY {day} ORDER BY 1 DESC;"));
+        long rows = 0;
+        var first = days.TakeWhile(each => (rows += each.RowCount) <= mostRows).LastOrDefault() ?? throw TooMany("in one day");
+        workspace.Feedback.Warn(string.Create(
+            CultureInfo.InvariantCulture, $"{model.Name} uses only its rows from {first.Day:yyyy-MM-dd} on, the newest that fit in --memory, of {days.Sum(each => each.RowCount):N0} in all."));
+        return TryRead(query.Known(isFrom: true), first.Day) ?? throw TooMany("in those days");
+    }
+
+    private FeatureTable? TryRead(string rows, DateTime? from)
+    {
+        var (features, others) = (model.AllFeatures(), model.OtherColumns());
+        ColumnBuilder[] builders = [new(isText: true), .. features.Select(feature => new ColumnBuilder(feature.IsCategory)), .. others.Select(_ => new ColumnBuilder(isText: false))];
+        var (times, targets) = (new List<DateTime>(), new List<double>());
+        using (var reader = session.Read(query.Select(rows), from is null ? null : new { from }))
+        {
+            while (times.Count <= mostRows && reader.Read())
+            {
+                times.Add(reader.IsDBNull(0)
+                    ? throw new WarehouseException($"A row of {model.View} has no {model.Time}, so it belongs to no period. Leave such rows out of the view.")
+                    : reader.GetDateTime(0));
+                targets.Add(reader.GetDouble(1));
+                for (var i = 0; i < builders.Length; i++)
+                {
+                    builders[i].Add(reader, i + 2);
+                }
+
+                if (times.Count % RowsBetweenChecks == 0)
+                {
+                    workspace.Cancellation.ThrowIfCancellationRequested();
+                }
+            }
+        }
+
+        if (times.Count > mostRows)
+        {
+            return null;
+        }
+
         Array.ForEach(builders, builder => builder.Finish());
         var order = Sort(times, targets, builders);
         var columns = new ValueColumn[builders.Length];
         Parallel.For(0, columns.Length, new() { MaxDegreeOfParallelism = workspace.Resources.Threads }, i => columns[i] = builders[i].Take(order));
-        return new FeatureTable(
+        return new(
             Array.ConvertAll(order, row => times[row]),
             Array.ConvertAll(order, row => targets[row]),
             Entities: columns[0],
             Features: columns[1..(1 + features.Count)],
-            Named: features.Select(feature => feature.Name).Concat(model.OtherColumns()).Zip(columns[1..]).ToDictionary(StringComparer.OrdinalIgnoreCase));
-    }
-
-    private (List<DateTime> Times, List<double> Targets) Fill(ModelDefinition model, ColumnBuilder[] builders)
-    {
-        // Four bytes a value here, one or two in the learner's bins, and the times, targets and order twice over.
-        var mostRows = Math.Min(workspace.Resources.MemoryBytes / ((6L * builders.Length) + 48), Array.MaxLength - RowsBetweenChecks);
-        var (times, targets) = (new List<DateTime>(), new List<double>());
-        using var reader = session.Read(FeatureQuery.For(session, model));
-        while (reader.Read())
-        {
-            times.Add(reader.IsDBNull(0)
-                ? throw new WarehouseException($"A row of {model.View} has no {model.Time}, so it belongs to no period. Leave such rows out of the view.")
-                : reader.GetDateTime(0));
-            targets.Add(reader.GetDouble(1));
-            for (var i = 0; i < builders.Length; i++)
-            {
-                builders[i].Add(reader, i + 2);
-            }
-
-            if (times.Count % RowsBetweenChecks == 0)
-            {
-                workspace.Cancellation.ThrowIfCancellationRequested();
-            }
-
-            if (times.Count > mostRows)
-            {
-                throw new WarehouseException(string.Create(
-                    CultureInfo.InvariantCulture, $"{model.View} has more than the {mostRows:N0} rows that fit in memory. Raise --memory, or load a shorter period."));
-            }
-        }
-
-        return (times, targets);
+            Named: features.Select(feature => feature.Name).Concat(others).Zip(columns[1..]).ToDictionary(StringComparer.OrdinalIgnoreCase));
     }
 
     /// <summary>By time, then by every other value. Sorting here spares the engine a sort of wide rows, and its collation plays no part.</summary>
@@ -94,4 +106,6 @@ internal sealed class FeatureReader(ISession session, Workspace workspace)
 
         return order;
     }
+
+    private sealed record DayCount(DateTime Day, long RowCount);
 }

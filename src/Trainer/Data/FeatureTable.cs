@@ -4,16 +4,37 @@ namespace Warehouse.Trainer;
 /// A feature view's rows by column, in order of time. The order depends on the values alone, never on the engine, as
 /// the learners sample rows by position.
 /// </summary>
+/// <param name="Targets">Zero in rows that are read to be scored.</param>
 /// <param name="Features">In the order of <see cref="ModelDefinition.AllFeatures"/>.</param>
 /// <param name="Named">The features and the other columns, by name.</param>
 internal sealed record FeatureTable(DateTime[] Times, double[] Targets, ValueColumn Entities, ValueColumn[] Features, IReadOnlyDictionary<string, ValueColumn> Named)
 {
     public int Count => Times.Length;
+
+    public int[] AllRows() => [.. Enumerable.Range(0, Count)];
+
+    public double[] TargetsOf(int[] rows) => Array.ConvertAll(rows, row => Targets[row]);
+
+    public string? EntityOf(int row) => float.IsNaN(Entities.Values[row]) ? null : Entities.Labels![(int)Entities.Values[row]];
+
+    /// <summary>A copy of some rows, to predict from.</summary>
+    public FeatureTable Only(int[] rows) => new(
+        Array.ConvertAll(rows, row => Times[row]), TargetsOf(rows), Entities.Only(rows), Array.ConvertAll(Features, column => column.Only(rows)), new Dictionary<string, ValueColumn>());
+
+    /// <summary>The same rows, to predict from as if the groups that may be missing were.</summary>
+    public FeatureTable WithoutOptional(ModelDefinition model)
+    {
+        var (optional, nulls) = (model.OptionalFeatures(), Enumerable.Repeat(float.NaN, Count).ToArray());
+        return this with { Features = [.. Features.Zip(model.AllFeatures(), (column, feature) => optional.Contains(feature.Name) ? column with { Values = nulls } : column)] };
+    }
 }
 
 /// <param name="Values">The numbers, or for text each value's place in <paramref name="Labels"/>. NULL is NaN.</param>
 /// <param name="Labels">For text, the distinct values in ordinal order.</param>
-internal sealed record ValueColumn(float[] Values, string[]? Labels);
+internal sealed record ValueColumn(float[] Values, string[]? Labels)
+{
+    public ValueColumn Only(int[] rows) => this with { Values = Array.ConvertAll(rows, row => Values[row]) };
+}
 
 /// <summary>The rows of a <see cref="FeatureTable"/> from one up to, but not including, another.</summary>
 internal readonly record struct RowRange(int Start, int End)
@@ -21,6 +42,4 @@ internal readonly record struct RowRange(int Start, int End)
     public int Count => End - Start;
 
     public IEnumerable<int> Rows() => Enumerable.Range(Start, Count);
-
-    public ReadOnlySpan<T> Of<T>(T[] column) => column.AsSpan(Start, Count);
 }

@@ -6,7 +6,7 @@ namespace Warehouse.Trainer;
 /// <summary>A baseline's predictions: a column of the view, or a simple rule that is fitted on earlier rows as a learner is.</summary>
 internal sealed class Baselines(ModelDefinition model, FeatureTable table)
 {
-    public float[] Predict(BaselineDefinition baseline, RowRange earlier, RowRange judged)
+    public float[] Predict(BaselineDefinition baseline, RowRange earlier, int[] judged)
     {
         var predict = baseline switch
         {
@@ -16,7 +16,7 @@ internal sealed class Baselines(ModelDefinition model, FeatureTable table)
             _ => Typical(baseline.MedianBy!, baseline.Per, earlier, Median),
         };
 
-        var predictions = judged.Rows().Select(row => (float)predict(row)).ToArray();
+        var predictions = Array.ConvertAll(judged, row => (float)predict(row));
         return predictions.Count(value => !float.IsFinite(value)) is var missing and > 0
             ? throw new WarehouseException(string.Create(
                 CultureInfo.InvariantCulture,

@@ -4,54 +4,92 @@ using Warehouse.Database;
 namespace Warehouse.Trainer;
 
 /// <summary>A learner or baseline, as it did on one model's data.</summary>
-/// <param name="Fitted">Null for a baseline.</param>
-internal sealed record Candidate(LearnerScores Scores, float[] TestPredictions, FittedModel? Fitted = null, TimeSpan? FitTime = null);
-
-/// <summary>Scores learners and baselines on the same rows. The validation period makes every choice, and the test period none.</summary>
-internal sealed class Contest(ModelDefinition model, FeatureTable table, TimeSplit split, Workspace workspace)
+internal sealed record Candidate(LearnerScores Scores, float[] TestPredictions)
 {
-    /// <summary>Returns the learners, one of them chosen, and then the baselines.</summary>
-    public IReadOnlyList<Candidate> Run(IReadOnlyList<LearnerEntry> entries)
-    {
-        var baselines = model.Baselines.Select(Score).ToList();
-        var learners = entries.Select(Fit).ToList();
+    /// <summary>Null for a baseline.</summary>
+    public LearnerResult? Learned { get; init; }
+}
 
-        var metric = Metric.Find(model.Metric)!;
-        var best = learners.Index().MinBy(learner => metric.Loss(learner.Item.Scores.Validation)).Index;
-        learners[best] = learners[best] with { Scores = learners[best].Scores with { IsChosen = true } };
-        return [.. learners, .. baselines];
+/// <param name="Entry">With the settings that won, as early stopping left them.</param>
+/// <param name="Trial">Fitted on the newest fold.</param>
+/// <param name="Tested">Fitted on all rows before the test period.</param>
+internal sealed record LearnerResult(LearnerEntry Entry, FittedModel Trial, FittedModel Tested);
+
+/// <summary>Scores learners and baselines on the same rows. The folds make every choice, and the test period none.</summary>
+internal sealed class Contest(Bench bench, TimeSplit split)
+{
+    /// <summary>Enough to tell learners apart. The test period is never sampled.</summary>
+    private const int MostJudgedRows = 100_000;
+
+    private readonly int[][] judged = [.. split.Folds.Select(fold => RowSample.Spread([.. fold.Judged.Rows()], MostJudgedRows))];
+    private readonly int[] test = [.. split.Final.Judged.Rows()];
+
+    /// <summary>Returns the learners from the best on the folds, which is the chosen one, to the worst; and then the baselines.</summary>
+    /// <param name="grids">For each learner, the settings to try.</param>
+    public List<Candidate> Run(List<List<LearnerEntry>> grids)
+    {
+        var baselines = bench.Model.Baselines.Select(Score).ToList();
+        var learners = grids.SelectMany((grid, done) => TryFit(grid, done, grids.Count)).OrderBy(learner => bench.Metric.Loss(learner.Scores.Validation)).ToList();
+        return learners is [var best, .. var rest]
+            ? [best with { Scores = best.Scores with { IsChosen = true } }, .. rest, .. baselines]
+            : throw new WarehouseException("No learner could be fitted, for the reasons above.");
     }
+
+    /// <summary>A metric that some fold lacks is the mean of the others.</summary>
+    private static Dictionary<string, double> Mean(IEnumerable<Dictionary<string, double>> folds) =>
+        folds.SelectMany(scores => scores).GroupBy(score => score.Key, score => score.Value).ToDictionary(metric => metric.Key, metric => metric.Average());
 
     private Candidate Score(BaselineDefinition baseline)
     {
-        var baselines = new Baselines(model, table);
-        var test = baselines.Predict(baseline, split.BeforeTest, split.Test);
-        return new Candidate(Scores(baseline.Name, isBaseline: true, baselines.Predict(baseline, split.Training, split.Validation), test), test);
+        var baselines = new Baselines(bench.Model, bench.Table);
+        var folds = split.Folds.Zip(judged, (fold, rows) => (Actual: bench.Table.TargetsOf(rows), Predicted: baselines.Predict(baseline, fold.Training, rows))).ToList();
+        double? threshold = bench.Model.IsClassification ? ClassScores.BestThreshold(folds[0].Actual, folds[0].Predicted) : null;
+        var predicted = baselines.Predict(baseline, split.Final.Training, test);
+        var validation = Mean(folds.Select(fold => Metric.MeasureAll(fold.Actual, fold.Predicted, threshold)));
+        return new(new(baseline.Name, IsBaseline: true, IsChosen: false, validation, Metric.MeasureAll(bench.Table.TargetsOf(test), predicted, threshold)), predicted);
     }
 
-    /// <summary>The first fit finds where to stop. The second repeats it with the validation rows, the newest and so the most telling.</summary>
-    private Candidate Fit(LearnerEntry entry)
+    private Candidate[] TryFit(List<LearnerEntry> grid, int done, int total)
     {
-        var threads = workspace.Resources.Threads;
-        var clock = Stopwatch.StartNew();
-        Report(0);
-        var trial = Interruptibly(() => FittedModel.Fit(model, entry, table, split.Training, split.Validation, threads));
-        Report(1);
-        var final = Interruptibly(() => FittedModel.Fit(model, entry with { Settings = trial.Settings }, table, split.BeforeTest, validation: null, threads));
-        var fitTime = clock.Elapsed;
-        Report(2);
-
-        var validation = Interruptibly(() => trial.Predict(table, split.Validation, threads));
-        var test = Interruptibly(() => final.Predict(table, split.Test, threads));
-        Report(3);
-        return new Candidate(Scores(entry.Learner.Name, isBaseline: false, validation, test), test, final, fitTime);
-
-        void Report(int done) => workspace.Feedback.Progress(new StepProgress($"Training {model.Name} with {entry.Learner.Name}", done, Total: 3, "steps"));
+        bench.Workspace.Feedback.Progress(new($"Training {bench.Model.Name}", done, total, "learners"));
+        try
+        {
+            return [Fit(grid)];
+        }
+        catch (Exception error) when (error is InvalidOperationException or ArgumentException)
+        {
+            bench.Workspace.Feedback.Warn($"{grid[0].Learner.Name} could not be fitted to {bench.Model.Name}: {error.GetBaseException().Message}");
+            return [];
+        }
     }
 
-    private LearnerScores Scores(string name, bool isBaseline, ReadOnlySpan<float> validation, ReadOnlySpan<float> test) => new(
-        name, isBaseline, IsChosen: false, Metric.MeasureAll(split.Validation.Of(table.Targets), validation), Metric.MeasureAll(split.Test.Of(table.Targets), test));
+    /// <summary>The folds find the settings and where to stop. The last fit adds the newest rows, which are the most telling.</summary>
+    private Candidate Fit(List<LearnerEntry> grid)
+    {
+        var (entry, trial, validation) = grid.Select(Try).MinBy(tried => bench.Metric.Loss(tried.Scores));
+        var clock = Stopwatch.StartNew();
+        var tested = bench.Fit(entry, split.Final.Training).AdjustedLike(trial);
+        var seconds = clock.Elapsed.TotalSeconds;
+        var predicted = bench.Predict(tested, test);
+        if (!Array.TrueForAll(predicted, float.IsFinite))
+        {
+            throw new InvalidOperationException("Its predictions are not finite. Try a lower learning rate or a higher penalty.");
+        }
 
-    /// <summary>ML.NET cannot be told to stop. It touches no database, so on cancellation it is simply no longer waited for.</summary>
-    private T Interruptibly<T>(Func<T> work) => Task.Run(work, workspace.Cancellation).WaitAsync(workspace.Cancellation).GetAwaiter().GetResult();
+        var scores = new LearnerScores(entry.Learner.Name, IsBaseline: false, IsChosen: false, validation, bench.Measure(tested, test, predicted))
+        {
+            Training = bench.Measure(tested, RowSample.Spread([.. split.Final.Training.Rows()], MostJudgedRows / 4)),
+            FitSeconds = seconds,
+            RowsLearned = tested.Recipe.RowsLearned,
+        };
+        return new(scores, predicted) { Learned = new(entry, trial, tested) };
+    }
+
+    private (LearnerEntry Entry, FittedModel Trial, Dictionary<string, double> Scores) Try(LearnerEntry entry)
+    {
+        var quicker = entry.With(Parameter.RowsName, entry.MostRows / 2);
+        var folds = split.Folds.Zip(judged, (fold, rows) => bench.Adjust(bench.Fit(quicker, fold.Training, rows), rows)).ToList();
+        var stopped = entry with { Settings = folds[0].Model.Recipe.Settings };
+        return (stopped.With(Parameter.RowsName, entry.MostRows), folds[0].Model, Mean(folds.Select(fold => fold.Scores)));
+    }
 }

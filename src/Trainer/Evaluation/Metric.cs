@@ -1,62 +1,54 @@
 namespace Warehouse.Trainer;
 
-/// <summary>A measure of predictions against what happened. It is NaN where it has no meaning.</summary>
-internal sealed record Metric(string Name, bool HigherIsBetter, Func<ReadOnlySpan<double>, ReadOnlySpan<float>, double> Measure)
+/// <summary>A measure that can choose between learners.</summary>
+internal sealed record Metric(string Name, ModelTask Task, bool HigherIsBetter)
 {
+    /// <summary>The first of each task is its default.</summary>
     public static IReadOnlyList<Metric> All { get; } =
     [
-        new("rmse", HigherIsBetter: false, (actual, predicted) => Math.Sqrt(Mean(actual, predicted, SquaredError))),
-        new("mae", HigherIsBetter: false, (actual, predicted) => Mean(actual, predicted, (real, guess) => Math.Abs(real - guess))),
-        new("mse", HigherIsBetter: false, (actual, predicted) => Mean(actual, predicted, SquaredError)),
-        new("r2", HigherIsBetter: true, ExplainedShare),
-        new("rmsle", HigherIsBetter: false, (actual, predicted) => Math.Sqrt(Mean(actual, predicted, SquaredLogError))),
+        new("rmse", ModelTask.Regression, HigherIsBetter: false),
+        new("mae", ModelTask.Regression, HigherIsBetter: false),
+        new("mse", ModelTask.Regression, HigherIsBetter: false),
+        new("r2", ModelTask.Regression, HigherIsBetter: true),
+        new("rmsle", ModelTask.Regression, HigherIsBetter: false),
+        new("roc_auc", ModelTask.Classification, HigherIsBetter: true),
+        new("pr_auc", ModelTask.Classification, HigherIsBetter: true),
+        new("f1", ModelTask.Classification, HigherIsBetter: true),
+        new("accuracy", ModelTask.Classification, HigherIsBetter: true),
+        new("log_loss", ModelTask.Classification, HigherIsBetter: false),
     ];
 
-    public static Metric? Find(string name) => All.FirstOrDefault(metric => metric.Name == name);
+    public static Metric? Of(ModelDefinition model) => All.FirstOrDefault(metric => metric.Task == model.Task && metric.Name == (model.Metric ?? metric.Name));
 
-    /// <summary>Every metric that has a meaning for these rows.</summary>
-    public static Dictionary<string, double> MeasureAll(ReadOnlySpan<double> actual, ReadOnlySpan<float> predicted)
-    {
-        var scores = new Dictionary<string, double>();
-        foreach (var metric in All)
-        {
-            if (metric.Measure(actual, predicted) is var value && double.IsFinite(value))
-            {
-                scores[metric.Name] = value;
-            }
-        }
-
-        return scores;
-    }
+    /// <summary>Every measure that has a meaning for these rows: a classifier's if there is a threshold.</summary>
+    public static Dictionary<string, double> MeasureAll(double[] actual, float[] predicted, double? threshold = null) =>
+        (threshold is { } from ? ClassScores.Measure(actual, predicted, from) : Errors(actual, predicted))
+            .Where(score => double.IsFinite(score.Item2)).ToDictionary();
 
     /// <summary>This metric's value among <paramref name="scores"/>, turned so that lower is better.</summary>
     public double Loss(IReadOnlyDictionary<string, double> scores) =>
         scores.TryGetValue(Name, out var value) ? (HigherIsBetter ? -value : value) : double.PositiveInfinity;
 
-    private static double SquaredError(double actual, double predicted) => (actual - predicted) * (actual - predicted);
-
-    private static double SquaredLogError(double actual, double predicted) =>
-        actual < 0 ? double.NaN : SquaredError(Math.Log(1 + actual), Math.Log(1 + Math.Max(0, predicted)));
-
-    private static double ExplainedShare(ReadOnlySpan<double> actual, ReadOnlySpan<float> predicted)
+    private static IEnumerable<(string, double)> Errors(double[] actual, float[] predicted)
     {
-        if (!actual.ContainsAnyExcept(actual[0]))
-        {
-            return double.NaN;
-        }
-
-        var mean = Mean(actual, predicted, (real, _) => real);
-        return 1 - (Mean(actual, predicted, SquaredError) / Mean(actual, predicted, (real, _) => SquaredError(real, mean)));
-    }
-
-    private static double Mean(ReadOnlySpan<double> actual, ReadOnlySpan<float> predicted, Func<double, double, double> term)
-    {
-        double sum = 0;
+        var mean = actual.Average();
+        double squares = 0, sizes = 0, logSquares = 0, spread = 0;
         for (var i = 0; i < actual.Length; i++)
         {
-            sum += term(actual[i], predicted[i]);
+            var (error, logError) = (actual[i] - predicted[i], actual[i] < 0 ? double.NaN : Math.Log((1 + actual[i]) / (1.0 + Math.Max(0, predicted[i]))));
+            squares += error * error;
+            sizes += Math.Abs(error);
+            logSquares += logError * logError;
+            spread += (actual[i] - mean) * (actual[i] - mean);
         }
 
-        return sum / actual.Length;
+        return
+        [
+            ("rmse", Math.Sqrt(squares / actual.Length)),
+            ("mae", sizes / actual.Length),
+            ("mse", squares / actual.Length),
+            ("r2", actual.AsSpan().ContainsAnyExcept(actual[0]) ? 1 - (squares / spread) : double.NaN),
+            ("rmsle", Math.Sqrt(logSquares / actual.Length)),
+        ];
     }
 }

@@ -1,13 +1,11 @@
 using System.Globalization;
+using static Warehouse.Trainer.TimeSplit;
 
 namespace Warehouse.Trainer;
 
 /// <summary>Says why there is too little data for scores that would mean anything.</summary>
 internal static class Shortage
 {
-    private const int FewestTrainingRows = 50;
-    private const int FewestJudgedRows = 10;
-
     public static TrainResult? Find(ModelDefinition model, FeatureTable table, TimeSplit split)
     {
         if (table.Count == 0)
@@ -24,7 +22,11 @@ internal static class Shortage
         var rows = split.Counts;
         return rows.Training < FewestTrainingRows || Math.Min(rows.Validation, rows.Test) < FewestJudgedRows
             ? TooLittle($"Too little data to train on: split by time, it has {rows.Training:N0} training, {rows.Validation:N0} validation and {rows.Test:N0} test rows, and needs {FewestTrainingRows}, {FewestJudgedRows} and {FewestJudgedRows}. Load a longer period.")
+            : model.IsClassification && new[] { split.Folds[0].Training, split.Folds[0].Judged, split.Final.Judged }.Any(HasOneClass)
+            ? TooLittle($"Too little data to train on: split by time, {model.Target} must be both 0 and 1 among each of the training, validation and test rows. Load more of the rarer class.")
             : null;
+
+        bool HasOneClass(RowRange range) => !table.Targets.AsSpan(range.Start..range.End).ContainsAnyExcept(table.Targets[range.Start]);
 
         TrainResult TooLittle(FormattableString message) => new(model.Name, TrainOutcome.TooLittleData, message.ToString(CultureInfo.InvariantCulture));
     }

@@ -1,31 +1,40 @@
 namespace Warehouse.Trainer;
 
+/// <summary>Rows to learn from, and the later rows that the result is judged on.</summary>
+internal readonly record struct Fold(RowRange Training, RowRange Judged);
+
 /// <summary>Which rows a learner learns from and which it is judged on. Rows of one moment always stay together.</summary>
-/// <param name="Training">Learned from, to be judged on <paramref name="Validation"/>.</param>
-/// <param name="BeforeTest">Training and validation together: learned from, to be judged on <paramref name="Test"/>.</param>
-internal sealed record TimeSplit(RowRange Training, RowRange Validation, RowRange BeforeTest, RowRange Test)
+/// <param name="Folds">Rolling origins before the test period, the newest first.</param>
+internal sealed record TimeSplit(IReadOnlyList<Fold> Folds, Fold Final)
 {
-    public RowCounts Counts => new(Training.Count, Validation.Count, Test.Count);
+    public const int FewestTrainingRows = 50;
+    public const int FewestJudgedRows = 10;
+
+    public RowCounts Counts => new(Folds[0].Training.Count, Folds[0].Judged.Count, Final.Judged.Count);
 
     /// <summary>
-    /// The test period is the last fifth of the time, or the last month if there are others. Validation is the last fifth of the rows before it, which a gap
-    /// in the data cannot empty. Rows still unknown when a period's first prediction is made are not learned from.
+    /// The test period is the last fifth of the time, or the last month if there are others. Each fold is judged on a fifth
+    /// of the rows before it, which a gap in the data cannot empty. Rows still unknown when a period's first prediction is
+    /// made are not learned from. Older folds that would be too small are left out.
     /// </summary>
     /// <param name="times">In order.</param>
-    public static TimeSplit Of(DateTime[] times, TimeSpan horizon, TestPeriod period = TestPeriod.LastFifth)
+    public static TimeSplit Of(DateTime[] times, TimeSpan horizon, TestPeriod period = TestPeriod.LastFifth, int folds = 1)
     {
         if (times.Length == 0)
         {
-            return new(default, default, default, default);
+            return new([default], default);
         }
 
         var lastMonth = period == TestPeriod.LastMonth ? FirstFrom(new DateTime(times[^1].Year, times[^1].Month, 1).Ticks) : 0;
-        var test = new RowRange(lastMonth > 0 ? lastMonth : FirstFrom(times[^1].Ticks - ((times[^1] - times[0]).Ticks / 5)), times.Length);
-        var beforeTest = KnownAt(test.Start);
-        var validation = new RowRange(FirstFrom(times[beforeTest.End - (int)Math.Ceiling(beforeTest.End / 5.0)].Ticks), beforeTest.End);
-        return new(KnownAt(validation.Start), validation, beforeTest, test);
+        var final = Judging(lastMonth > 0 ? lastMonth : FirstFrom(times[^1].Ticks - ((times[^1] - times[0]).Ticks / 5)), times.Length);
+        var before = final.Training.End;
+        int Origin(int fifths) => fifths == 0 ? before : FirstFrom(times[before - (int)Math.Ceiling(before * fifths / 5.0)].Ticks);
+        return new(
+            [.. Enumerable.Range(0, folds).Select(age => Judging(Origin(age + 1), Origin(age)))
+                .TakeWhile((fold, age) => age == 0 || (fold.Training.Count >= FewestTrainingRows && fold.Judged.Count >= FewestJudgedRows))],
+            final);
 
-        RowRange KnownAt(int row) => new(0, Math.Min(row, FirstFrom(times[row].Ticks - horizon.Ticks + 1)));
+        Fold Judging(int start, int end) => new(new(0, Math.Min(start, FirstFrom(times[start].Ticks - horizon.Ticks + 1))), new(start, end));
 
         int FirstFrom(long ticks)
         {

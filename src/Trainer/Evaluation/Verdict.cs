@@ -7,7 +7,7 @@ internal sealed record Verdict(bool BeatsBaselines, string Message)
 {
     public static Verdict Of(ModelDefinition model, IReadOnlyList<Candidate> candidates)
     {
-        var metric = Metric.Find(model.Metric)!;
+        var metric = Metric.Of(model)!;
         var all = candidates.Select(candidate => candidate.Scores).ToList();
         var chosen = all.Single(scores => scores.IsChosen);
         var rival = all.Where(scores => scores.IsBaseline).MinBy(scores => metric.Loss(scores.Test))!;

@@ -4,19 +4,26 @@ using Microsoft.ML.Data;
 namespace Warehouse.Trainer;
 
 /// <summary>Shows rows to ML.NET as Label and Features, straight from the columns: no copy, and no object for each row.</summary>
-internal sealed class EncodedView(RowEncoder encoder, Func<int, float> labelOf, int[] rows) : IDataView
+/// <param name="isYesOrNo">The label is shown as a boolean, as classifiers want it.</param>
+internal sealed class EncodedView(RowEncoder encoder, Func<int, float> labelOf, int[] rows, bool isYesOrNo) : IDataView
 {
+    public RowEncoder Encoder => encoder;
+
+    public int[] Rows => rows;
+
     public bool CanShuffle => false;
 
-    public DataViewSchema Schema { get; } = Describe(encoder);
+    public DataViewSchema Schema { get; } = Describe(encoder, isYesOrNo);
+
+    public float LabelOf(int row) => labelOf(row);
 
     public long? GetRowCount() => rows.Length;
 
-    public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) => new Cursor(Schema, encoder, labelOf, rows);
+    public DataViewRowCursor GetRowCursor(IEnumerable<DataViewSchema.Column> columnsNeeded, Random? rand = null) => new Cursor(this);
 
     public DataViewRowCursor[] GetRowCursorSet(IEnumerable<DataViewSchema.Column> columnsNeeded, int n, Random? rand = null) => [GetRowCursor(columnsNeeded)];
 
-    private static DataViewSchema Describe(RowEncoder encoder)
+    private static DataViewSchema Describe(RowEncoder encoder, bool isYesOrNo)
     {
         var annotations = new DataViewSchema.Annotations.Builder();
         if (encoder.CategoryRanges.ToArray() is { Length: > 0 } ranges)
@@ -28,36 +35,46 @@ internal sealed class EncodedView(RowEncoder encoder, Func<int, float> labelOf, 
         }
 
         var schema = new DataViewSchema.Builder();
-        schema.AddColumn("Label", NumberDataViewType.Single);
+        schema.AddColumn("Label", isYesOrNo ? BooleanDataViewType.Instance : NumberDataViewType.Single);
         schema.AddColumn("Features", new VectorDataViewType(NumberDataViewType.Single, encoder.Width), annotations.ToAnnotations());
         return schema.ToSchema();
     }
 
-    private sealed class Cursor(DataViewSchema schema, RowEncoder encoder, Func<int, float> labelOf, int[] rows) : DataViewRowCursor
+    private sealed class Cursor(EncodedView view) : DataViewRowCursor
     {
+        private readonly int[] slots = new int[view.Encoder.MostFilled];
+        private readonly float[] values = new float[view.Encoder.MostFilled];
         private int place = -1;
 
-        public override DataViewSchema Schema => schema;
+        public override DataViewSchema Schema => view.Schema;
 
-        public override long Position => place < rows.Length ? place : -1;
+        public override long Position => place < view.Rows.Length ? place : -1;
 
         public override long Batch => 0;
 
-        public override bool MoveNext() => place < rows.Length && ++place < rows.Length;
+        public override bool MoveNext() => place < view.Rows.Length && ++place < view.Rows.Length;
 
         public override bool IsColumnActive(DataViewSchema.Column column) => true;
 
         public override ValueGetter<DataViewRowId> GetIdGetter() => (ref id) => id = new DataViewRowId((ulong)place, 0);
 
-        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) =>
-            (ValueGetter<TValue>)(column.Index == 0 ? (Delegate)new ValueGetter<float>(GetLabel) : new ValueGetter<VBuffer<float>>(GetFeatures));
-
-        private void GetLabel(ref float label) => label = labelOf(rows[place]);
+        public override ValueGetter<TValue> GetGetter<TValue>(DataViewSchema.Column column) => (ValueGetter<TValue>)(column.Type switch
+        {
+            VectorDataViewType => new ValueGetter<VBuffer<float>>(GetFeatures),
+            BooleanDataViewType => new ValueGetter<bool>((ref label) => label = view.LabelOf(view.Rows[place]) > 0),
+            _ => (Delegate)new ValueGetter<float>((ref label) => label = view.LabelOf(view.Rows[place])),
+        });
 
         private void GetFeatures(ref VBuffer<float> features)
         {
-            var editor = VBufferEditor.Create(ref features, encoder.Width);
-            encoder.Encode(rows[place], editor.Values);
+            var count = view.Encoder.Encode(view.Rows[place], slots, values);
+            var editor = VBufferEditor.Create(ref features, view.Encoder.Width, count);
+            values.AsSpan(0, count).CopyTo(editor.Values);
+            if (count < view.Encoder.Width)
+            {
+                slots.AsSpan(0, count).CopyTo(editor.Indices);
+            }
+
             features = editor.Commit();
         }
     }

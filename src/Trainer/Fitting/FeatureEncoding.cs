@@ -1,31 +1,63 @@
+using System.Globalization;
+
 namespace Warehouse.Trainer;
 
-/// <summary>How features become a learner's vector: a slot for each number, then a slot for each value of each category.</summary>
-/// <param name="Categories">For each feature, null if it is a number, or else the values that have a slot.</param>
-internal sealed record FeatureEncoding(string[] Features, string[]?[] Categories)
+/// <summary>How one feature fills its slots of a learner's vector.</summary>
+internal sealed record FeatureCoding(string Name)
 {
-    /// <summary>The commonest values get a slot. The rest are treated like a value never seen, or NULL: all slots are zero.</summary>
-    private const int MostValuesInCategory = 500;
+    /// <summary>For a category, the values that have a slot. Any other value, and NULL, leaves them all zero.</summary>
+    public string[]? Labels { get; init; }
 
-    public static FeatureEncoding Learn(ModelDefinition model, FeatureTable table, RowRange rows) =>
-        new([.. model.AllFeatures().Select(feature => feature.Name)], Array.ConvertAll(table.Features, column => CommonValues(column, rows)));
+    /// <summary>For a number that is scaled. It has a second slot, which is 1 where it is NULL.</summary>
+    public Scaling? Scaling { get; init; }
 
-    private static string[]? CommonValues(ValueColumn column, RowRange rows)
+    /// <summary>A scaled number with few values, such as an hour, also has a slot for each, so that a line can bend.</summary>
+    public float[] Levels { get; init; } = [];
+
+    public IEnumerable<string> SlotNames() =>
+        Labels is not null ? Labels.DefaultIfEmpty("").Select(label => $"{Name} = {label}")
+        : Scaling is null ? [Name]
+        : [Name, $"{Name} is NULL", .. Levels.Select(level => string.Create(CultureInfo.InvariantCulture, $"{Name} = {level}"))];
+}
+
+/// <summary>Brings a number to a mean of 0 and a deviation of 1, after holding it to the range that was learned from.</summary>
+internal sealed record Scaling(float Mean, float Deviation, float Least, float Most)
+{
+    public static Scaling Of(IReadOnlyCollection<float> values)
     {
-        if (column.Labels is not { } labels)
+        var mean = values.DefaultIfEmpty().Average(value => (double)value);
+        var deviation = Math.Sqrt(values.DefaultIfEmpty().Average(value => (value - mean) * (value - mean)));
+        return new((float)mean, deviation > 0 ? (float)deviation : 1, values.DefaultIfEmpty().Min(), values.DefaultIfEmpty().Max());
+    }
+
+    public float Apply(float value) => (Math.Clamp(value, Least, Most) - Mean) / Deviation;
+}
+
+internal static class FeatureEncoding
+{
+    private const int MostLabels = 500;
+    private const int MostLevels = 24;
+
+    /// <param name="isScaled">For a learner that adds its inputs up. Trees take numbers as they are.</param>
+    public static FeatureCoding[] Learn(ModelDefinition model, FeatureTable table, int[] rows, bool isScaled) =>
+        [.. model.AllFeatures().Zip(table.Features, (feature, column) => Learn(feature.Name, column, rows, isScaled))];
+
+    private static FeatureCoding Learn(string name, ValueColumn column, int[] rows, bool isScaled)
+    {
+        var known = rows.Select(row => column.Values[row]).Where(float.IsFinite);
+        if (column.Labels is { } labels)
         {
-            return null;
+            var commonest = known.CountBy(code => (int)code).OrderByDescending(code => code.Value).ThenBy(code => code.Key).Take(MostLabels);
+            return new(name) { Labels = [.. commonest.Select(code => labels[code.Key])] };
         }
 
-        var counts = new int[labels.Length];
-        foreach (var code in rows.Of(column.Values))
+        if (!isScaled)
         {
-            if (!float.IsNaN(code))
-            {
-                counts[(int)code]++;
-            }
+            return new(name);
         }
 
-        return [.. labels.Zip(counts).Where(value => value.Second > 0).OrderByDescending(value => value.Second).Take(MostValuesInCategory).Select(value => value.First)];
+        var values = known.ToList();
+        var levels = values.Distinct().Take(MostLevels + 1).Order().ToArray();
+        return new(name) { Scaling = Scaling.Of(values), Levels = levels.Length is > 2 and <= MostLevels && levels.All(float.IsInteger) ? levels : [] };
     }
 }

@@ -4,43 +4,52 @@ using Microsoft.ML.Trainers.LightGbm;
 
 namespace Warehouse.Trainer;
 
-internal sealed class LightGbmLearner : Learner
+internal sealed class LightGbmLearner() : Learner("lightgbm", TreeSettings.Boosted(trees: 500, rows: 1_000_000, 15, 63))
 {
-    public override string Name => "lightgbm";
-
-    public override IReadOnlyList<Parameter> Parameters => BoostedTrees.Parameters;
-
     /// <summary>The library is built for x64 only, and needs an OpenMP runtime that slim images lack.</summary>
     public override Learner? StandIn()
     {
         OpenMp.SleepWhileWaiting();
-        return NativeLibrary.TryLoad("lib_lightgbm", typeof(LightGbmRegressionTrainer).Assembly, searchPath: null, out _) ? null : new FastTreeLearner();
+        return NativeLibrary.TryLoad("lib_lightgbm", typeof(LightGbmRegressionTrainer).Assembly, searchPath: null, out _) ? null : FastTreeLearner.Boosted;
     }
 
     public override LearnerFit Fit(FitRequest request)
     {
-        var trees = new BoostedTrees(request);
-        var trainer = request.Context.Regression.Trainers.LightGbm(new LightGbmRegressionTrainer.Options
+        var trees = new TreeSettings(request);
+        if (request.IsClassification)
         {
-            NumberOfIterations = trees.Trees,
-            NumberOfLeaves = trees.Leaves,
-            LearningRate = trees.LearningRate,
-            MinimumExampleCountPerLeaf = trees.LeafRows,
-            Booster = new GradientBooster.Options { FeatureFraction = trees.FeatureShare },
-            EarlyStoppingRound = request.Validation is null ? 0 : BoostedTrees.Patience,
-            EvaluationMetric = LightGbmRegressionTrainer.Options.EvaluateMetricType.RootMeanSquaredError,
-            UseCategoricalSplit = true,
-            MinimumExampleCountPerGroup = trees.LeafRows,
-            BatchSize = 1 << 16,
-            NumberOfThreads = request.Threads,
+            var binary = new LightGbmBinaryTrainer.Options { EvaluationMetric = LightGbmBinaryTrainer.Options.EvaluateMetricType.Logloss, Sigmoid = 1 };
+            Configure(binary, request, trees);
+            var classifier = request.Context.BinaryClassification.Trainers.LightGbm(binary).Fit(request.Training, request.Validation);
+            return request.Done(classifier, trees.StoppedAt(classifier.Model.SubModel.TrainedTreeEnsemble.Trees.Count));
+        }
 
-            // Left alone, LightGBM times both layouts and takes the quicker, and its sums then differ from run to run.
-            Seed = 1,
-            Deterministic = true,
-            ForceColumnWise = true,
-        });
+        var options = new LightGbmRegressionTrainer.Options { EvaluationMetric = LightGbmRegressionTrainer.Options.EvaluateMetricType.RootMeanSquaredError };
+        Configure(options, request, trees);
+        var fitted = request.Context.Regression.Trainers.LightGbm(options).Fit(request.Training, request.Validation);
+        return request.Done(fitted, trees.StoppedAt(fitted.Model.TrainedTreeEnsemble.Trees.Count));
+    }
 
-        var fitted = request.Validation is null ? trainer.Fit(request.Training) : trainer.Fit(request.Training, request.Validation);
-        return new LearnerFit(fitted, trees.StoppedAt(fitted.Model.TrainedTreeEnsemble.Trees.Count));
+    private static void Configure<TOptions, TOutput, TTransformer, TModel>(
+        LightGbmTrainerBase<TOptions, TOutput, TTransformer, TModel>.OptionsBase options, FitRequest request, TreeSettings trees)
+        where TOptions : LightGbmTrainerBase<TOptions, TOutput, TTransformer, TModel>.OptionsBase, new()
+        where TTransformer : ISingleFeaturePredictionTransformer<TModel>
+        where TModel : class
+    {
+        options.NumberOfIterations = trees.Trees;
+        options.NumberOfLeaves = trees.Leaves;
+        options.LearningRate = trees.LearningRate;
+        options.MinimumExampleCountPerLeaf = trees.LeafRows;
+        options.Booster = new GradientBooster.Options { FeatureFraction = trees.FeatureShare };
+        options.EarlyStoppingRound = request.Validation is null ? 0 : TreeSettings.Patience;
+        options.UseCategoricalSplit = true;
+        options.MinimumExampleCountPerGroup = trees.LeafRows;
+        options.BatchSize = 1 << 16;
+        options.NumberOfThreads = request.Threads;
+
+        // Left alone, LightGBM times both layouts and takes the quicker, and its sums then differ from run to run.
+        options.Seed = 1;
+        options.Deterministic = true;
+        options.ForceColumnWise = true;
     }
 }

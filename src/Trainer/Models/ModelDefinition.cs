@@ -9,6 +9,8 @@ internal sealed record ModelDefinition
 {
     public string Description { get; init; } = "";
 
+    public ModelTask Task { get; init; }
+
     /// <summary>The feature view, as <c>schema.name</c>.</summary>
     public required string View { get; init; }
 
@@ -26,6 +28,9 @@ internal sealed record ModelDefinition
     /// <summary>A column that is 1 for rows that are not to be learned from. They are still scored.</summary>
     public string? Outlier { get; init; }
 
+    /// <summary>A column that is 1 for the coming times to forecast. Without it, the rows that have no target are scored.</summary>
+    public string? ToScore { get; init; }
+
     public TestPeriod TestPeriod { get; init; }
 
     /// <summary>The column that the rows are split by.</summary>
@@ -40,14 +45,22 @@ internal sealed record ModelDefinition
     /// <summary>The shortest period that is worth training on.</summary>
     public int MinimumDays { get; init; }
 
-    /// <summary>Chooses between the learners, on the validation period.</summary>
-    public string Metric { get; init; } = "rmse";
+    /// <summary>Chooses between the learners, on the folds.</summary>
+    public string? Metric { get; init; }
 
     public required IReadOnlyList<FeatureGroup> Features { get; init; }
 
     public required IReadOnlyList<BaselineDefinition> Baselines { get; init; }
 
-    public required IReadOnlyList<LearnerDefinition> Learners { get; init; }
+    /// <summary>What a plain training fits. By default, a linear learner and a boosted one.</summary>
+    public IReadOnlyList<LearnerDefinition>? Learners { get; init; }
+
+    /// <summary>By learner and parameter, the values that a thorough training tries.</summary>
+    public IReadOnlyDictionary<string, IReadOnlyDictionary<string, IReadOnlyList<double>>> Grids { get; init; } =
+        new Dictionary<string, IReadOnlyDictionary<string, IReadOnlyList<double>>>();
+
+    [JsonIgnore]
+    public bool IsClassification => Task == ModelTask.Classification;
 
     [JsonIgnore]
     public DefinitionFile File { get; init; } = new("", "", IsBuiltIn: false);
@@ -67,6 +80,8 @@ internal sealed record ModelDefinition
         .. Baselines.SelectMany(baseline => baseline.Columns).Append(Outlier).OfType<string>()
             .Except(AllFeatures().Select(feature => feature.Name), StringComparer.OrdinalIgnoreCase),
     ];
+
+    public IReadOnlyList<string> OptionalFeatures() => [.. Features.Where(group => group.MayBeMissing).SelectMany(group => group.Numbers.Concat(group.Categories))];
 
     public IReadOnlyList<Feature> AllFeatures() =>
     [
@@ -90,6 +105,14 @@ internal sealed record FeatureGroup
 }
 
 internal sealed record Feature(string Name, string Group, bool IsCategory);
+
+internal enum ModelTask
+{
+    Regression,
+
+    /// <summary>The target is 0 or 1, and the prediction is the probability of 1.</summary>
+    Classification,
+}
 
 internal enum TestPeriod
 {

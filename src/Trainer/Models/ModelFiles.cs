@@ -22,7 +22,7 @@ internal static class ModelFiles
         return names.Count == 0 ? files : [.. names.Distinct(IgnoringCase).Select(Find)];
 
         DefinitionFile Find(string name) => files.Find(file => IgnoringCase.Equals(file.Name, name))
-            ?? throw new UsageException($"There is no model named '{name}'. The models are {string.Join(", ", files.Select(file => file.Name))}.");
+            ?? throw new UsageException($"There is no model named '{name}'. The models are {string.Join(", ", files.Select(file => file.Name))}.{Suggestion.For(name, files.Select(file => file.Name))}");
     }
 
     public static ModelDefinition Read(DefinitionFile file)
@@ -34,7 +34,7 @@ internal static class ModelFiles
     private static IEnumerable<(string Key, string Expected)> Mistakes(ModelDefinition model)
     {
         if (model.Features.Any(group => group is null || group.Numbers.Concat(group.Categories).Any(name => name is null))
-            || model.Baselines.Any(baseline => baseline is null) || model.Learners.Any(learner => learner is null))
+            || model.Baselines.Any(baseline => baseline is null) || model.Learners?.Any(learner => learner is null) == true || model.Grids.Values.Any(grid => grid is null))
         {
             yield return ("$", "expected no null in a list");
         }
@@ -44,9 +44,9 @@ internal static class ModelFiles
             yield return ("horizon_hours", "expected 0 to 100000");
         }
 
-        if (Metric.Find(model.Metric) is null)
+        if (Metric.Of(model) is null)
         {
-            yield return ("metric", $"expected one of {string.Join(", ", Metric.All.Select(metric => metric.Name))}");
+            yield return ("metric", $"expected one of {string.Join(", ", Metric.All.Where(metric => metric.Task == model.Task).Select(metric => metric.Name))}");
         }
 
         var features = model.AllFeatures().Select(feature => feature.Name).ToList();
@@ -60,7 +60,7 @@ internal static class ModelFiles
             yield return ("features", $"'{model.Target}' is the target, so it cannot be a feature");
         }
 
-        if (model.Baselines.Count == 0 || model.Learners.Count == 0)
+        if (model.Baselines.Count == 0 || model.Learners?.Count == 0)
         {
             yield return (model.Baselines.Count == 0 ? "baselines" : "learners", "expected at least one");
         }
@@ -84,30 +84,33 @@ internal static class ModelFiles
             }
         }
 
-        foreach (var mistake in model.Learners.Index().SelectMany(entry => LearnerMistakes(model, entry.Index, entry.Item)))
+        var listed = (model.Learners ?? []).SelectMany((learner, index) => LearnerMistakes(
+            model, $"learners[{index}].name", $"learners[{index}].parameters", learner.Name, learner.Parameters.Select(parameter => (parameter.Key, (IReadOnlyList<double>)[parameter.Value]))));
+        var gridded = model.Grids.SelectMany(grid => LearnerMistakes(model, $"grids.{grid.Key}", $"grids.{grid.Key}", grid.Key, grid.Value.Select(parameter => (parameter.Key, parameter.Value))));
+        foreach (var mistake in listed.Concat(gridded))
         {
             yield return mistake;
         }
     }
 
-    private static IEnumerable<(string Key, string Expected)> LearnerMistakes(ModelDefinition model, int index, LearnerDefinition definition)
+    private static IEnumerable<(string Key, string Expected)> LearnerMistakes(
+        ModelDefinition model, string nameKey, string parametersKey, string name, IEnumerable<(string Name, IReadOnlyList<double> Values)> parameters)
     {
-        if (LearnerCatalog.Find(definition.Name) is not { } learner || model.Learners.Take(index).Any(other => IgnoringCase.Equals(other.Name, learner.Name)))
+        if (LearnerCatalog.Find(name) is not { } learner || !learner.Suits(model) || model.Learners?.Count(other => IgnoringCase.Equals(other.Name, name)) > 1)
         {
-            yield return ($"learners[{index}].name", $"expected one of {LearnerCatalog.Names}, each at most once");
+            yield return (nameKey, $"expected one of {string.Join(", ", LearnerCatalog.All.Where(known => known.Suits(model)).Select(known => known.Name))}, each at most once");
             yield break;
         }
 
-        foreach (var (name, value) in definition.Parameters)
+        foreach (var (given, values) in parameters)
         {
-            var key = $"learners[{index}].parameters.{name}";
-            if (learner.Parameters.FirstOrDefault(known => known.Name == name) is not { } parameter)
+            if (learner.Parameters.FirstOrDefault(known => known.Name == given) is not { } parameter)
             {
-                yield return (key, $"expected one of {string.Join(", ", learner.Parameters.Select(known => known.Name))}");
+                yield return ($"{parametersKey}.{given}", $"expected one of {string.Join(", ", learner.Parameters.Select(known => known.Name))}");
             }
-            else if (value < parameter.Least || value > parameter.Most)
+            else if (values is not { Count: > 0 } || values.Any(value => value < parameter.Least || value > parameter.Most))
             {
-                yield return (key, string.Create(CultureInfo.InvariantCulture, $"expected {parameter.Least} to {parameter.Most}"));
+                yield return ($"{parametersKey}.{given}", string.Create(CultureInfo.InvariantCulture, $"expected {parameter.Least} to {parameter.Most}"));
             }
         }
     }

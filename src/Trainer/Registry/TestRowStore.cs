@@ -26,7 +26,7 @@ internal sealed class TestRowStore(ISession session)
             """,
             new { model });
 
-        var keys = Array.ConvertAll(rows.Of(table.Entities.Values).ToArray(), code => float.IsNaN(code) ? NoEntity : (int)code);
+        var keys = Array.ConvertAll(table.Entities.Values[rows.Start..rows.End], code => float.IsNaN(code) ? NoEntity : (int)code);
         session.Insert(
             "ml.test_entity",
             ["training_id", "entity_key", "entity"],

@@ -36,6 +36,7 @@ internal sealed class TrainingHistory(ISession session)
             : new TrainResult(model.Name, TrainOutcome.Unchanged, $"Up to date. {last.Message}")
             {
                 Rows = new RowCounts(last.TrainingRows, last.ValidationRows, last.TestRows),
+                Metric = Metric.Of(model)!.Name,
                 Learners = Scores(last.TrainingId),
             };
     }

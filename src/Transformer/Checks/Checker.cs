@@ -58,6 +58,7 @@ internal sealed class Checker(Workspace workspace)
     private static string State(ISession session) => DefinitionFile.Hash(string.Join(' ', session.Query<string>("""
         SELECT CONCAT(name, ' ', checksum, ' ', data_version) FROM meta.transform
         UNION ALL SELECT CONCAT(load_id, ' ', status) FROM meta.file_load WHERE status <> 'refused'
+        UNION ALL SELECT CONCAT(training_id, ' ', compared_version) FROM ml.current_model
         """).Order(StringComparer.Ordinal).Append($"{DateOnly.FromDateTime(DateTime.UtcNow).DayNumber}")));
 
     private static CheckResult Evaluate(ISession session, Check check)

@@ -40,6 +40,6 @@ internal sealed record WarehouseStatus(
             sources.ConvertAll(source => source with { Gaps = [.. gaps[(source.Source, source.Series)]] }),
             new TransformRunner(workspace).Pending(),
             session.Query<string>("SELECT name FROM meta.check_result WHERE failing_rows > 0 ORDER BY name"),
-            session.Query<ModelStatus>("SELECT DISTINCT model, learner, trained_at FROM answers.model_scores WHERE is_chosen = 1 ORDER BY model"));
+            session.Query<ModelStatus>("SELECT model, learner, trained_at FROM answers.model_trainings WHERE is_current = 1 ORDER BY model"));
     }
 }

@@ -1,0 +1,39 @@
+using Warehouse.Database;
+
+namespace Warehouse.Trainer;
+
+/// <summary>One model's rows, and the means to fit and measure learners on them.</summary>
+internal sealed record Bench(ModelDefinition Model, FeatureTable Table, Workspace Workspace)
+{
+    public Metric Metric { get; } = Metric.Of(Model)!;
+
+    public FittedModel Fit(LearnerEntry entry, RowRange rows, int[]? validation = null) =>
+        Interruptibly(() => FittedModel.Fit(Model, entry, Table, rows, validation, Workspace.Resources.Threads));
+
+    public float[] Predict(FittedModel fitted, int[] rows) => Interruptibly(() => fitted.Predict(Table, rows, Workspace.Resources.Threads));
+
+    /// <summary>Gives a model its calibration or its interval, from rows that it has not learned from, and scores it there.</summary>
+    public (FittedModel Model, Dictionary<string, double> Scores) Adjust(FittedModel fitted, int[] rows)
+    {
+        var (actual, predicted) = (Table.TargetsOf(rows), Predict(fitted, rows));
+        var calibration = Model.IsClassification ? Calibration.Fit(actual, predicted) : null;
+        var adjusted = fitted with { Recipe = fitted.Recipe with { Calibration = calibration, Interval = calibration is null ? Interval.Fit(Model, actual, predicted) : null } };
+        return (adjusted, Measure(adjusted, rows, calibration is null ? predicted : Array.ConvertAll(predicted, calibration.Probability)));
+    }
+
+    public Dictionary<string, double> Measure(FittedModel fitted, int[] rows, float[]? predicted = null)
+    {
+        var actual = Table.TargetsOf(rows);
+        predicted ??= Predict(fitted, rows);
+        var scores = Metric.MeasureAll(actual, predicted, fitted.Recipe.Calibration?.Threshold);
+        if (fitted.Recipe.Interval is { } interval)
+        {
+            scores["interval_coverage"] = interval.CoverageOf(actual, predicted);
+        }
+
+        return scores;
+    }
+
+    /// <summary>ML.NET cannot be told to stop. It touches no database, so on cancellation it is simply no longer waited for.</summary>
+    private T Interruptibly<T>(Func<T> work) => Task.Run(work, Workspace.Cancellation).WaitAsync(Workspace.Cancellation).GetAwaiter().GetResult();
+}

@@ -1,0 +1,24 @@
+using Microsoft.ML;
+
+namespace Warehouse.Trainer;
+
+/// <summary>What a learner has learned: a raw score for each vector.</summary>
+internal interface IScorer
+{
+    void Score(EncodedView rows, Span<float> scores);
+}
+
+internal sealed record MlNetScorer(ITransformer Transformer, DataViewSchema InputSchema) : IScorer
+{
+    public void Score(EncodedView rows, Span<float> scores)
+    {
+        var scored = Transformer.Transform(rows);
+        var column = scored.Schema["Score"];
+        using var cursor = scored.GetRowCursor([column]);
+        var getScore = cursor.GetGetter<float>(column);
+        for (var i = 0; cursor.MoveNext(); i++)
+        {
+            getScore(ref scores[i]);
+        }
+    }
+}

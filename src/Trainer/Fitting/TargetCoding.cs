@@ -1,0 +1,32 @@
+namespace Warehouse.Trainer;
+
+/// <summary>Turns a target into a learner's label, and its score back into the target's units.</summary>
+internal sealed record TargetCoding(bool IsLog = false, double Mean = 0, double Deviation = 1, bool NeverNegative = false)
+{
+    public static TargetCoding Learn(ModelDefinition model, Learner learner, double[] targets, int[] rows)
+    {
+        if (model.IsClassification)
+        {
+            return new();
+        }
+
+        var plain = new TargetCoding(model.FitOnLog && !learner.HasLogLink, NeverNegative: model.NeverNegative);
+        if (!learner.NeedsScaling)
+        {
+            return plain;
+        }
+
+        // A count cannot be centred, as it must stay positive.
+        var scaling = Scaling.Of([.. rows.Select(row => plain.ToLabel(targets[row]))]);
+        return plain with { Mean = learner.HasLogLink ? 0 : scaling.Mean, Deviation = scaling.Deviation };
+    }
+
+    public float ToLabel(double target) => (float)(((IsLog ? Math.Log(1 + Math.Max(0, target)) : target) - Mean) / Deviation);
+
+    public float FromScore(float score)
+    {
+        var value = (score * Deviation) + Mean;
+        value = IsLog ? Math.Exp(Math.Min(value, 80)) - 1 : value;
+        return (float)(NeverNegative ? Math.Max(0, value) : value);
+    }
+}
