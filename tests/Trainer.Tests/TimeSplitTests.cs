@@ -7,7 +7,7 @@ public sealed class TimeSplitTests
     {
         var split = TimeSplit.Of(Hours([.. Enumerable.Range(0, 100), .. Enumerable.Repeat(100, 50)]), TimeSpan.FromHours(1));
 
-        Assert.Equal(new TimeSplit(Training: new(0, 64), Validation: new(64, 80), BeforeTest: new(0, 80), Test: new(80, 150)), split);
+        Assert.Equal([new(new(0, 64), new(64, 80)), new(new(0, 80), new(80, 150))], split.Folds.Append(split.Final));
     }
 
     [Fact]
@@ -15,7 +15,16 @@ public sealed class TimeSplitTests
     {
         var split = TimeSplit.Of(Hours(Enumerable.Range(0, 101)), TimeSpan.FromHours(11));
 
-        Assert.Equal(new TimeSplit(Training: new(0, 46), Validation: new(56, 70), BeforeTest: new(0, 70), Test: new(80, 101)), split);
+        Assert.Equal([new(new(0, 46), new(56, 70)), new(new(0, 70), new(80, 101))], split.Folds.Append(split.Final));
+    }
+
+    [Fact]
+    public void Of_ThreeFolds_RollTheOriginBackWhileThereIsEnoughToLearnFrom()
+    {
+        Assert.Equal(
+            [new(new(0, 160), new(160, 200)), new(new(0, 120), new(120, 160)), new(new(0, 80), new(80, 120))],
+            TimeSplit.Of(Hours(Enumerable.Range(0, 251)), TimeSpan.Zero, folds: 3).Folds);
+        Assert.Equal(2, TimeSplit.Of(Hours(Enumerable.Range(0, 126)), TimeSpan.Zero, folds: 3).Folds.Count);
     }
 
     [Fact]
