@@ -3,6 +3,7 @@ namespace Warehouse.EndToEnd.RealFiles;
 public sealed class ModelScoreTests
 {
     [Theory]
+    [InlineData("data/main/cards", "card-fraud", "pr_auc", 0.91, 1, 1408)] // Every fraud among 5,000 other rows, which flatters.
     [InlineData("data/main/rentals", "rentals", "rmsle", 0, 0.32, 2279)]
     [InlineData("data/main/taxi", "taxi-fare", "rmse", 0, 2.72, 68_199)]
     [InlineData("data/main/durations", "trip-duration", "rmsle", 0, 0.45, 13_997)]
