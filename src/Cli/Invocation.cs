@@ -12,7 +12,8 @@ internal sealed record Invocation(ParseResult Parsed, CommonOptions Common, Term
 
     public Resources Resources { get; } = Common.ResourcesOf(Parsed);
 
-    public Definitions Definitions { get; } = Parsed.GetValue(Common.Project) is { } folder ? Definitions.BuiltIn.WithProject(folder) : Definitions.BuiltIn;
+    /// <summary>Read on first use, as `new` is given a project that does not exist yet.</summary>
+    public Definitions Definitions => field ??= Parsed.GetValue(Common.Project) is { } folder ? Definitions.BuiltIn.WithProject(folder) : Definitions.BuiltIn;
 
     /// <summary>Runs steps as the database's writer. They resume from the journals, so after a passing fault they start again.</summary>
     public bool Write(Func<Steps, bool> steps) =>
@@ -23,7 +24,13 @@ internal sealed record Invocation(ParseResult Parsed, CommonOptions Common, Term
     {
         var wait = TimeSpan.FromSeconds(Parsed.GetValue(Common.Wait) ?? (isReadOnly ? 2 : 300));
         var options = new EngineOptions { IsReadOnly = isReadOnly, LockWait = wait, Resources = Resources, Feedback = Terminal.Feedback, Cancellation = Cancellation };
+        var definitions = Definitions;
         using var engine = Engines.Open(Target, options);
-        return work(new(engine, Definitions, Resources, Terminal.Feedback, Cancellation));
+        if (!definitions.HasProject && ProjectNotice.IsFor(Parsed.CommandResult.Command) && ProjectNotice.Of(engine) is { } notice)
+        {
+            Terminal.Feedback.Warn(notice);
+        }
+
+        return work(new(engine, definitions, Resources, Terminal.Feedback, Cancellation));
     }
 }

@@ -72,7 +72,9 @@ internal static class WarehouseTool
         ModelsCommand.Create(),
         ExplainCommand.Create(),
         QueryCommand.Create(),
+        ProfileCommand.Create(),
         StatusCommand.Create(),
+        NewCommand.Create(),
         SampleCommand.Create(),
     ];
 

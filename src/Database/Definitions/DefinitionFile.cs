@@ -5,7 +5,7 @@ using Warehouse.Dialect;
 namespace Warehouse.Database;
 
 /// <summary>One file of db/, or of a user's folder of the same layout.</summary>
-/// <param name="Path">As messages show it, such as <c>db/sources/weather.json</c>.</param>
+/// <param name="Path">As messages show it, such as <c>db/sources/sales.json</c>.</param>
 internal sealed record DefinitionFile(string Path, string Text, bool IsBuiltIn)
 {
     public string Name => System.IO.Path.GetFileNameWithoutExtension(Path);

@@ -17,16 +17,29 @@ internal sealed class Definitions
 
     public bool HasProject => files.Any(entry => !entry.File.IsBuiltIn);
 
-    /// <summary>These and the files of a user's folder, which is laid out as db/ is, or holds a db/ that is.</summary>
-    public Definitions WithProject(string folder)
+    /// <summary>Where a user's folder keeps its files: it is laid out as db/ is, or holds a db/ that is.</summary>
+    public static string RootOf(string folder) =>
+        !HasLayout(folder) && HasLayout(Path.Combine(folder, "db")) ? Path.Combine(folder, "db") : folder;
+
+    /// <summary>These and the files of a user's folder.</summary>
+    public Definitions WithProject(string folder, bool mayBeEmpty = false)
     {
-        var root = Directory.Exists(Path.Combine(folder, "db")) ? Path.Combine(folder, "db") : folder;
+        var root = RootOf(folder);
         var found = Layout.Where(part => Directory.Exists(Path.Combine(root, part.Folder)))
             .SelectMany(part => Directory.EnumerateFiles(Path.Combine(root, part.Folder), part.Pattern, Search), (part, path) => (part.Folder, new DefinitionFile(path, File.ReadAllText(path), IsBuiltIn: false)))
             .ToList();
-        return found.Count > 0
-            ? new([.. files, .. found])
-            : throw new UsageException($"{folder} is not a project: it has no files under {string.Join(", ", Layout.Select(part => part.Folder + "/"))}.");
+        if (found.Count == 0 && !mayBeEmpty)
+        {
+            var fault = Directory.Exists(folder) ? $"it has no files under {string.Join(", ", Layout.Select(part => part.Folder + "/"))}" : "there is no such folder";
+            throw new UsageException($"{folder} is not a project: {fault}. `warehouse new` starts one.");
+        }
+
+        var joined = new Definitions([.. files, .. found]);
+        joined.RefuseTwins("source", file => file.Name);
+        joined.RefuseTwins("model", file => file.Name);
+        joined.RefuseTwins("check", file => $"{Path.GetFileName(Path.GetDirectoryName(file.Path))}/{file.Name}");
+        joined.Where(file => !file.IsBuiltIn).RefuseTwins("migration", file => file.Name);
+        return joined;
     }
 
     /// <summary>These and one more file, whose path starts at the layout's root: <c>models/sales.json</c>.</summary>
@@ -39,6 +52,8 @@ internal sealed class Definitions
     public IReadOnlyList<DefinitionFile> In(string folder) =>
         [.. files.Where(entry => entry.Folder == folder).Select(entry => entry.File).OrderBy(file => !file.IsBuiltIn).ThenBy(file => file.Path, StringComparer.Ordinal)];
 
+    private static bool HasLayout(string folder) => Layout.Any(part => Directory.Exists(Path.Combine(folder, part.Folder)));
+
     private static IEnumerable<(string, DefinitionFile)> ReadEmbedded()
     {
         var assembly = typeof(Definitions).Assembly;
@@ -47,6 +62,17 @@ internal sealed class Definitions
             using var reader = new StreamReader(assembly.GetManifestResourceStream(resource)!);
             var path = resource.Replace('\\', '/');
             yield return (path.Split('/')[1], new DefinitionFile(path, reader.ReadToEnd(), IsBuiltIn: true));
+        }
+    }
+
+    /// <summary>The warehouse knows these by name alone, so two of one name would pass for each other.</summary>
+    private void RefuseTwins(string kind, Func<DefinitionFile, string> nameOf)
+    {
+        if (In(kind + "s").GroupBy(nameOf, StringComparer.OrdinalIgnoreCase).FirstOrDefault(named => named.Count() > 1)?.ToList() is [var first, var second, ..])
+        {
+            throw new WarehouseException(first.IsBuiltIn
+                ? $"{second.Path} has the name of the built-in {kind} {nameOf(first)}. A project adds to what is built in and replaces nothing, so rename the file."
+                : $"{first.Path} and {second.Path} are both the {kind} {nameOf(first)}. Rename one of them.");
         }
     }
 }

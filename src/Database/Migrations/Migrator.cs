@@ -37,7 +37,9 @@ internal sealed class Migrator(Workspace workspace)
     private IReadOnlyList<Script> ScriptsFor(Journal journal, DefinitionFile file) =>
         workspace.Engine.Adapt([.. file == journal.Files[0] ? journal.Creation : [], file.Script, journal.Entry(file)]);
 
-    // Without a project, its journal is none of this run's business.
+    // Without a project, its journal is none of this run's business. A project with no migrations is still held to it,
+    // or the wrong folder would pass for the right one, and the right one's views would be dropped.
     private IEnumerable<Journal> Journals() =>
-        workspace.Definitions.In("migrations").GroupBy(file => file.IsBuiltIn).Select(files => new Journal(files.Key, [.. files]));
+        (workspace.Definitions.HasProject ? [true, false] : (bool[])[true])
+            .Select(isBuiltIn => new Journal(isBuiltIn, workspace.Definitions.In("migrations").Where(file => file.IsBuiltIn == isBuiltIn)));
 }

@@ -19,7 +19,7 @@ internal sealed class RowTyper
     {
         this.binding = binding;
         Stated = stated;
-        namedColumns = binding.Header.ToList().FindLastIndex(column => column.Name.Length > 0) + 1;
+        namedColumns = Math.Max(binding.Header.ToList().FindLastIndex(column => column.Name.Length > 0), binding.Fields.Max()) + 1;
         wrongFieldCount = $"wrong number of fields: the header has {namedColumns}";
         absent = [.. batch.Columns.Skip(FirstValue).Where((_, index) => binding.Fields[index] < 0)];
         writers = [.. binding.Fields.Index().Where(column => column.Item >= 0).Select(column => (WriterOf(column.Index), column.Item))];

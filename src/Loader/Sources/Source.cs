@@ -44,7 +44,7 @@ internal sealed class Source
     /// <summary>Where a header has several names for one column, the one that the definition lists first is taken.</summary>
     public Binding Bind(IReadOnlyList<FileColumn> header)
     {
-        var found = header.Select(column => HeaderName.KeyOf(column.Name)).ToList();
+        var found = HeaderKeys.Of(header);
         int[] fields = [.. keys.Select(names => names.Select(key => found.IndexOf(key)).FirstOrDefault(index => index >= 0, -1))];
         return new(this, header, fields, [.. Definition.HeaderRules.Where(rule => rule.WhenAny.Any(name => found.Contains(HeaderName.KeyOf(name))))]);
     }

@@ -43,7 +43,9 @@ internal sealed class Checker(Workspace workspace)
         {
             session.InTransaction(() =>
             {
-                session.Execute("DELETE FROM meta.check_result;");
+                // Without its project, a warehouse keeps what the project's checks last found.
+                var onlyThese = !workspace.Definitions.HasProject && session.Describe(new("meta", "project_migration")) is not null;
+                session.Execute($"DELETE FROM meta.check_result{(onlyThese ? $" WHERE name IN ({string.Join(", ", checks.Select(check => SqlText.Literal(check.Name)))})" : "")};");
                 session.Insert(
                     "meta.check_result",
                     ["name", "is_blocking", "failing_rows", "example", "data_version", "checked_at"],

@@ -1,0 +1,35 @@
+using Warehouse.Database;
+using Warehouse.Dialect;
+
+namespace Warehouse.Transformer.Profiling;
+
+/// <summary>Finds what a user typed in the catalogue, so that only the catalogue's own names reach SQL.</summary>
+internal static class ObjectFinder
+{
+    /// <param name="typed">With or without the schema, each part bare, in brackets or in double quotes.</param>
+    public static (ObjectName Name, bool IsView) Find(ISession session, string typed)
+    {
+        var all = session.Query<Row>("SELECT TABLE_SCHEMA AS in_schema, TABLE_NAME AS name, TABLE_TYPE AS kind FROM INFORMATION_SCHEMA.TABLES")
+            .Select(row => (Name: new ObjectName(row.InSchema, row.Name), IsView: row.Kind == "VIEW"))
+            .OrderBy(known => known.Name.ToString(), StringComparer.Ordinal)
+            .ToList();
+        var found = all.FindAll(known => Spellings(known.Name.Schema).Select(schema => schema + ".").Append("")
+            .SelectMany(_ => Spellings(known.Name.Name), string.Concat).Contains(typed.Trim(), StringComparer.OrdinalIgnoreCase));
+        return found switch
+        {
+            [var one] => one,
+            [] => throw new UsageException($"There is no table or view {typed}.{Suggest(typed, [.. all.Select(known => known.Name)])}"),
+            _ => throw new UsageException($"{typed} could be {string.Join(" or ", found.Select(known => known.Name))}. Give the schema too."),
+        };
+    }
+
+    private static string[] Spellings(string part) => [part, ObjectName.Quote(part), $"\"{part.Replace("\"", "\"\"", StringComparison.Ordinal)}\""];
+
+    // The schema may be wrong or left out, so the bare name is tried too.
+    private static string Suggest(string typed, List<ObjectName> names) =>
+        Suggestion.For(typed, names.Select(name => name.ToString())) is { Length: > 0 } whole ? whole
+        : Suggestion.For(ObjectName.Parse(typed).Name, names.Select(name => name.Name)) is { Length: > 0 } bare ? bare
+        : " INFORMATION_SCHEMA.TABLES lists them.";
+
+    private sealed record Row(string InSchema, string Name, string Kind);
+}

@@ -1,0 +1,45 @@
+using System.Data.Common;
+using Warehouse.Database;
+
+namespace Warehouse.Transformer.Profiling;
+
+/// <param name="DuplicateRows">Rows that equal an earlier one in every column.</param>
+internal sealed record Profile(string Name, long Rows, long DuplicateRows, IReadOnlyList<ColumnProfile> Columns);
+
+/// <summary>A value is a number, or else its text. A figure is null where it does not apply to the type, or there are too few values.</summary>
+internal sealed record ColumnProfile(
+    string Name, string Type, long Nulls, long Distinct, object? Min, object? Q1, object? Median, object? Q3, object? Max, double? Mean, double? Deviation);
+
+/// <summary>Describes a table or view. The database does the work, and returns one row a column.</summary>
+internal sealed class Profiler(Workspace workspace)
+{
+    public Profile Run(string typedName)
+    {
+        using var session = workspace.Engine.Connect();
+        var (name, isView) = ObjectFinder.Find(session, typedName);
+        var columns = session.Describe(name) ?? throw new WarehouseException($"{name} cannot be read. Check that this login may select from it.");
+
+        // A view can take minutes to work out, so that is done once and not for every column.
+        var source = isView ? "#profiled" : name.Quoted;
+        if (isView)
+        {
+            session.Execute(new(name.ToString(), $"SELECT * INTO {source} FROM {name.Quoted};"));
+        }
+
+        var counts = session.Query<Counts>(new(name.ToString(), ProfileSql.Rows(source))).Single();
+        return new(name.ToString(), counts.AllRows, counts.AllRows - counts.DistinctRows, [.. columns.Select((column, done) =>
+        {
+            workspace.Feedback.Progress(new("profile", done, columns.Count, "columns"));
+            using var reader = session.Read(new($"{name}.{column.Name}", ProfileSql.Of(source, column)));
+            reader.Read();
+            return new ColumnProfile(
+                column.Name, column.Type.ToString(), counts.AllRows - reader.GetInt64(0), reader.GetInt64(1),
+                Value(reader, 2), Value(reader, 3), Value(reader, 4), Value(reader, 5), Value(reader, 6), (double?)Value(reader, 7), (double?)Value(reader, 8));
+        })]);
+    }
+
+    private static object? Value(DbDataReader reader, int column) =>
+        reader.GetValue(column) is (byte or short or int or long or decimal or float or double) and var number ? number : ValueText.Of(reader, column);
+
+    private sealed record Counts(long AllRows, long DistinctRows);
+}
