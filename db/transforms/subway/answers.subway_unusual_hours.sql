@@ -1,0 +1,30 @@
+-- One row a station's hour over 4 deviations from its mean for that year, kind of day and hour. When was it packed, or empty?
+CREATE VIEW answers.subway_unusual_hours AS
+WITH totals AS (
+    SELECT
+        station_key, YEAR(month_start) AS calendar_year, is_day_off, hour_of_day,
+        SUM(hours) AS hours, CAST(SUM(ridership) AS float) AS ridership, SUM(squared_ridership) AS squared_ridership
+    FROM core.subway_station_profile
+    GROUP BY station_key, YEAR(month_start), is_day_off, hour_of_day
+),
+usual AS (
+    SELECT
+        station_key, calendar_year, is_day_off, hour_of_day,
+        ridership / hours AS mean_ridership,
+        SQRT(NULLIF(ABS(hours * squared_ridership - ridership * ridership), 0) / NULLIF(hours * (hours - 1), 0)) AS deviation
+    FROM totals
+),
+scored AS (
+    SELECT
+        counted.station_key, counted.hour_start, counted.ridership, usual.mean_ridership,
+        (counted.ridership - usual.mean_ridership) / usual.deviation AS z_score
+    FROM core.subway_station_hour AS counted
+    JOIN core.subway_calendar AS calendar ON calendar.hour_start = counted.hour_start
+    JOIN usual
+        ON usual.station_key = counted.station_key AND usual.calendar_year = calendar.calendar_year
+        AND usual.is_day_off = calendar.is_day_off AND usual.hour_of_day = calendar.hour_of_day
+)
+SELECT station.station_id, station.station_name, scored.hour_start, scored.ridership, scored.mean_ridership, scored.z_score
+FROM scored
+JOIN core.subway_station AS station ON station.station_key = scored.station_key
+WHERE ABS(scored.z_score) > 4;

@@ -1,0 +1,55 @@
+-- Fills core.subway_band_median and counts the hours above it. Any load can move a median, so all are worked out again.
+CREATE PROCEDURE core.build_subway_busy_hours AS
+BEGIN
+    DECLARE @first datetime2(0) = (SELECT MIN(hour_start) FROM core.subway_system_hour);
+    DECLARE @last datetime2(0) = (SELECT MAX(hour_start) FROM core.subway_system_hour);
+    DECLARE @test_from datetime2(0) = DATEADD(minute, DATEDIFF(hour, @first, @last) * 48, @first); -- 48 minutes an hour: four fifths
+
+    DELETE FROM core.subway_band_median;
+    WITH counts AS (
+        SELECT
+            counted.station_key, calendar.band_number, counted.ridership,
+            COUNT(*) AS hours,
+            COUNT(CASE WHEN counted.hour_start < @test_from THEN 1 END) AS early_hours
+        FROM core.subway_station_hour AS counted
+        JOIN core.subway_calendar AS calendar ON calendar.hour_start = counted.hour_start
+        GROUP BY counted.station_key, calendar.band_number, counted.ridership
+    ),
+    running AS (
+        SELECT
+            station_key, band_number, ridership,
+            SUM(hours) OVER (PARTITION BY station_key, band_number ORDER BY ridership ROWS UNBOUNDED PRECEDING) AS hours_so_far,
+            SUM(early_hours) OVER (PARTITION BY station_key, band_number ORDER BY ridership ROWS UNBOUNDED PRECEDING) AS early_so_far,
+            SUM(hours) OVER (PARTITION BY station_key, band_number) AS all_hours,
+            SUM(early_hours) OVER (PARTITION BY station_key, band_number) AS all_early
+        FROM counts
+    )
+    INSERT INTO core.subway_band_median (station_key, band_number, median_ridership, early_median_ridership)
+    SELECT
+        station_key, band_number,
+        (MIN(CASE WHEN 2 * hours_so_far >= all_hours THEN ridership END) + MIN(CASE WHEN 2 * hours_so_far > all_hours THEN ridership END)) / 2e0,
+        (MIN(CASE WHEN 2 * early_so_far >= all_early THEN ridership END) + MIN(CASE WHEN 2 * early_so_far > all_early THEN ridership END)) / 2e0
+    FROM running
+    GROUP BY station_key, band_number;
+
+    -- Grouped by a number, which is far quicker than by the borough's name.
+    DELETE FROM core.subway_borough_hour;
+    WITH stations AS (
+        SELECT station_key, MIN(station_key) OVER (PARTITION BY borough) AS borough_key FROM core.subway_station
+    ),
+    totals AS (
+        SELECT
+            stations.borough_key, counted.hour_start, COUNT_BIG(*) AS stations,
+            COUNT_BIG(CASE WHEN counted.ridership > typical.median_ridership THEN 1 END) AS busy_stations,
+            SUM(counted.ridership) AS ridership
+        FROM core.subway_station_hour AS counted
+        JOIN core.subway_calendar AS calendar ON calendar.hour_start = counted.hour_start
+        JOIN core.subway_band_median AS typical ON typical.station_key = counted.station_key AND typical.band_number = calendar.band_number
+        JOIN stations ON stations.station_key = counted.station_key
+        GROUP BY stations.borough_key, counted.hour_start
+    )
+    INSERT INTO core.subway_borough_hour (borough, hour_start, stations, busy_stations, ridership)
+    SELECT station.borough, totals.hour_start, totals.stations, totals.busy_stations, totals.ridership
+    FROM totals
+    JOIN core.subway_station AS station ON station.station_key = totals.borough_key;
+END;

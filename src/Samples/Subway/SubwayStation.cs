@@ -1,0 +1,51 @@
+using System.Text;
+
+namespace Warehouse.Samples;
+
+/// <summary>A made-up station: its text as the portal quotes it, and how many ride from it.</summary>
+internal sealed class SubwayStation
+{
+    private static readonly string[] Boroughs = ["Manhattan", "Manhattan", "Brooklyn", "Queens", "Bronx"];
+
+    private static readonly double[] WorkingDay =
+        [0.12, 0.06, 0.04, 0.04, 0.1, 0.35, 0.9, 1.9, 2.3, 1.4, 1, 0.95, 1, 1.1, 1.35, 1.7, 1.9, 2.3, 1.7, 1.1, 0.8, 0.65, 0.5, 0.3];
+
+    private static readonly double[] DayOff =
+        [0.3, 0.2, 0.13, 0.1, 0.1, 0.16, 0.3, 0.45, 0.6, 0.75, 0.85, 0.95, 1.05, 1.1, 1.15, 1.15, 1.15, 1.1, 1, 0.85, 0.7, 0.6, 0.55, 0.4];
+
+    private readonly byte[][] heads;
+    private readonly byte[][] tails;
+    private readonly double size;
+    private readonly double phase;
+
+    /// <summary>The first station is large, and has a second entrance that is listed under another mode. The second is the tram.</summary>
+    public SubwayStation(int number, Dice dice)
+    {
+        var (id, mode) = number == 1 ? ("TRAM1", "tram") : ($"{number + 1}", "subway");
+        var text = $"\"{id}\",\"Sample {number + 1} St (A,C)\",\"{Boroughs[number % Boroughs.Length]}\",";
+        var (latitude, longitude) = (40.6 + (0.25 * dice.Fraction()), -74.02 + (0.2 * dice.Fraction()));
+        heads = [Bytes($"\"{mode}\",{text}"), Bytes($"\"{(number == 0 ? "staten_island_railway" : mode)}\",{text}")];
+        tails = [Place(latitude, longitude), Place(latitude + (number == 0 ? 0.0012 : 0), longitude)];
+        size = number == 0 ? 2500 : 300 + (900 * dice.Fraction());
+        phase = 2 * Math.PI * dice.Fraction();
+    }
+
+    /// <summary>Mode, id, name and borough.</summary>
+    public ReadOnlySpan<byte> Head(int entrance) => heads[entrance];
+
+    /// <summary>Latitude, longitude and georeference.</summary>
+    public ReadOnlySpan<byte> Tail(int entrance) => tails[entrance];
+
+    /// <summary>Follows the clock, the weather, the lockdown, and a swell of the station's own that lasts some weeks.</summary>
+    public double MeanRiders(CityHour hour)
+    {
+        var swell = 1 + (0.15 * Math.Sin(phase + ((hour.Utc - DateTime.UnixEpoch).TotalDays / 6)));
+        var weather = 1 - (0.08 * Math.Min(3, hour.Weather.PrecipitationMm));
+        return size * (hour.IsDayOff ? DayOff : WorkingDay)[hour.Local.Hour] * swell * weather * (hour.IsLockdown ? 0.15 : 1);
+    }
+
+    private static byte[] Place(double latitude, double longitude) =>
+        Bytes($",\"{latitude:F6}\",\"{longitude:F6}\",\"POINT ({longitude:F6} {latitude:F6})\"");
+
+    private static byte[] Bytes(FormattableString text) => Encoding.UTF8.GetBytes(FormattableString.Invariant(text));
+}
