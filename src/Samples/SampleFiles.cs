@@ -15,7 +15,7 @@ internal sealed record PlannedFile(string Path, DateOnly? Month, Func<Stream, lo
 /// <summary>Generated files with the publishers' names, layouts and faults. No value in them is real.</summary>
 internal static class SampleFiles
 {
-    private static readonly Func<City, IEnumerable<PlannedFile>>[] Generators = [BikeFiles.Plan, WeatherFile.Plan, TaxiFiles.Plan, DurationFiles.Plan, RentalFiles.Plan, CardFile.Plan];
+    private static readonly Func<City, IEnumerable<PlannedFile>>[] Generators = [BikeFiles.Plan, WeatherFile.Plan, TaxiFiles.Plan, DurationFiles.Plan, RentalFiles.Plan, CardFile.Plan, SubwayFiles.Plan];
 
     public static IReadOnlyList<SampleFile> Write(string folder, SampleOptions options, CancellationToken cancellation = default)
     {

@@ -7,6 +7,7 @@ public abstract class RealFileTests(EngineKind kind) : LoaderTest(kind)
     [Theory]
     [InlineData("bike")]
     [InlineData("cards")]
+    [InlineData("subway")]
     [InlineData("taxi")]
     [InlineData("weather")]
     public void Variety_OfASubject_LoadsAsListed(string folder)

@@ -2,8 +2,17 @@
 CREATE PROCEDURE core.build_subway_busy_hours AS
 BEGIN
     DECLARE @first datetime2(0) = (SELECT MIN(hour_start) FROM core.subway_system_hour);
-    DECLARE @last datetime2(0) = (SELECT MAX(hour_start) FROM core.subway_system_hour);
-    DECLARE @test_from datetime2(0) = DATEADD(minute, DATEDIFF(hour, @first, @last) * 48, @first); -- 48 minutes an hour: four fifths
+
+    -- Four fifths of an hour are 48 minutes. A station that comes too late to have a median has no targets, so it does not
+    -- lengthen the trainer's period, and must not lengthen this one.
+    DECLARE @test_from datetime2(0) = (
+        SELECT MAX(test_from)
+        FROM (
+            SELECT MIN(hour_start) AS first_hour, DATEADD(minute, DATEDIFF(hour, @first, MAX(hour_start)) * 48, @first) AS test_from
+            FROM core.subway_station_hour
+            GROUP BY station_key
+        ) AS stations
+        WHERE first_hour < test_from);
 
     DELETE FROM core.subway_band_median;
     WITH counts AS (
