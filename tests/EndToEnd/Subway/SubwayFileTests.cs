@@ -10,14 +10,15 @@ public sealed class ServerSubwayFileTests() : SubwayFileTests(EngineKind.Server)
 public abstract class SubwayFileTests(EngineKind kind)
 {
     [Fact]
-    public void Run_AFewHoursOfEveryStation_MatchesTheExpectedFigures()
+    public void Run_AFewHoursOfEveryStation_MatchesTheExpectedFiguresAndSaysItCannotTrain()
     {
         var files = SharedData.Path("data/main/subway");
         using var warehouse = TestWarehouse.Open(kind);
 
-        warehouse.Run("run", files).Succeeds();
+        var run = warehouse.Run("run", files).Succeeds();
 
         ExpectedAnswers.AssertMatch(warehouse, "expected", "answers.subway_*.csv");
+        Assert.Contains("of the 14 days needed", run.Output + run.Error, StringComparison.Ordinal);
     }
 
     [Fact]
