@@ -71,7 +71,7 @@ public abstract class BikeFeatureTests : IDisposable
 
     [Fact]
     public void Rows_WithNoWeatherAndNoHistory_AreThereWithBothBaselinesAndNoDepot() => Assert.Equal(
-        ["Alder|1920|1920|1920|0"],
+        ["Alder|1922|1922|1922|0"],
         warehouse.Rows("""
             SELECT station_name, COUNT(*), COUNT(baseline_last_week), COUNT(baseline_four_weeks), COUNT(temperature_c)
             FROM features.bike_next_hour GROUP BY station_name

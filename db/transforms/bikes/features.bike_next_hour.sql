@@ -1,11 +1,13 @@
 -- One row a direction, station and hour, with all that is known as the hour begins. How many bikes will leave, or arrive?
--- The demand is NULL for an hour that no file covers. Every column but the weather comes from the calendar or from earlier hours.
+-- The demand is NULL for an hour that no file covers, and for the coming hour.
+-- Every column but the weather comes from the calendar or from earlier hours.
 CREATE VIEW features.bike_next_hour AS
 SELECT
     history.is_arrivals,
     station.station_label AS station_name,
     history.hour_start,
     history.demand,
+    CASE WHEN history.hour_start = forecast.origin THEN 1 ELSE 0 END AS is_coming,
 
     -- A baseline must answer for every row, so it falls back on shorter history, and on zero in a station's first hour.
     COALESCE(CAST(history.week_before AS float), history.usual_4_weeks, history.usual_20_days, history.mean_24_hours, 0) AS baseline_last_week,
@@ -33,6 +35,10 @@ SELECT
     history.opposite_hour_before,
     history.opposite_mean_6_hours,
 
+    -- Bikes that have piled up can be taken, and docks that have emptied can be filled.
+    history.opposite_mean_6_hours - history.mean_6_hours AS surplus_6_hours,
+    history.opposite_mean_24_hours - history.mean_24_hours AS surplus_24_hours,
+
     history.usual_4_weeks,
     history.usual_12_weeks,
     history.usual_5_days,
@@ -47,9 +53,12 @@ SELECT
 
     -- Trees multiply badly, so the products are made for them.
     history.usual_20_days * whole.pace_1_hour AS usual_at_1_hour_pace,
-    history.usual_20_days * whole.pace_3_hours AS usual_at_3_hour_pace
+    history.usual_20_days * whole.pace_3_hours AS usual_at_3_hour_pace,
+    (3 * history.usual_20_days + history.usual_12_weeks + history.usual_5_days) / 5
+        * POWER(whole.pace_1_hour * whole.pace_3_hours * whole.pace_24_hours, 0.3e0) AS usual_at_blended_pace
 FROM features.bike_station_history AS history
 JOIN core.bike_station AS station ON station.station_key = history.station_key
+JOIN features.bike_forecast_origin AS forecast ON forecast.system_name = station.system_name AND forecast.origin >= history.hour_start
 JOIN core.calendar_hour AS calendar ON calendar.hour_start = history.hour_start
 LEFT JOIN core.weather_hour AS weather ON weather.hour_start = history.hour_start
 LEFT JOIN features.bike_system_history AS whole

@@ -1,20 +1,31 @@
 -- One row a direction, station and hour from its first day in service to its last, depots aside. What was the demand, if known?
+-- A station that had a departure in the last week of its system's data also has the 168 hours after that.
 -- No hour is missing: one that no file covers has NULL. So a window of n rows over this view is n hours by the clock.
 CREATE VIEW features.bike_station_clock AS
+WITH spans AS (
+    SELECT
+        station.station_key,
+        forecast.origin,
+        CAST(station.first_service_on AS datetime2(0)) AS from_hour,
+        CASE
+            WHEN station.last_service_on >= CAST(DATEADD(day, -7, forecast.origin) AS date) THEN DATEADD(hour, 168, forecast.origin)
+            ELSE DATEADD(day, 1, CAST(station.last_service_on AS datetime2(0)))
+        END AS until_hour
+    FROM core.bike_station AS station
+    JOIN features.bike_forecast_origin AS forecast ON forecast.system_name = station.system_name
+    WHERE station.is_depot = 0
+)
 SELECT
     direction.is_arrivals,
-    station.station_key,
+    spans.station_key,
     calendar.hour_start,
     calendar.day_of_week,
     calendar.hour_of_day,
+    calendar.is_weekend,
     CASE WHEN calendar.is_weekend = 1 OR calendar.is_holiday = 1 THEN 1 ELSE 0 END AS is_day_off,
     CAST(CASE WHEN direction.is_arrivals = 1 THEN counted.arrivals ELSE counted.departures END AS int) AS demand,
     CAST(CASE WHEN direction.is_arrivals = 1 THEN counted.departures ELSE counted.arrivals END AS int) AS opposite_demand
-FROM core.bike_station AS station
-JOIN core.calendar_hour AS calendar
-    ON calendar.hour_start >= CAST(station.first_service_on AS datetime2(0))
-    AND calendar.hour_start < DATEADD(day, 1, CAST(station.last_service_on AS datetime2(0)))
-LEFT JOIN core.bike_station_hour AS counted
-    ON counted.station_key = station.station_key AND counted.hour_start = calendar.hour_start
-CROSS JOIN (VALUES (0), (1)) AS direction (is_arrivals)
-WHERE station.is_depot = 0;
+FROM spans
+JOIN core.calendar_hour AS calendar ON calendar.hour_start >= spans.from_hour AND calendar.hour_start < spans.until_hour
+LEFT JOIN core.bike_station_hour AS counted ON counted.station_key = spans.station_key AND counted.hour_start = calendar.hour_start
+CROSS JOIN (VALUES (0), (1)) AS direction (is_arrivals);

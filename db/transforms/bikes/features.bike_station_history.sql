@@ -19,6 +19,8 @@ SELECT
         PARTITION BY is_arrivals, station_key ORDER BY hour_start ROWS BETWEEN 6 PRECEDING AND 1 PRECEDING) AS opposite_mean_6_hours,
     AVG(CAST(demand AS float)) OVER (
         PARTITION BY is_arrivals, station_key ORDER BY hour_start ROWS BETWEEN 24 PRECEDING AND 1 PRECEDING) AS mean_24_hours,
+    AVG(CAST(opposite_demand AS float)) OVER (
+        PARTITION BY is_arrivals, station_key ORDER BY hour_start ROWS BETWEEN 24 PRECEDING AND 1 PRECEDING) AS opposite_mean_24_hours,
 
     -- The same hour of the week.
     AVG(CAST(demand AS float)) OVER (

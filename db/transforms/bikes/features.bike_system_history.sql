@@ -2,11 +2,8 @@
 -- A pace is demand over the usual demand for the same hours: 1 is an ordinary day, and 0.3 a wet one.
 CREATE VIEW features.bike_system_history AS
 WITH service AS (
-    SELECT
-        system_name,
-        CAST(MIN(first_service_on) AS datetime2(0)) AS from_hour,
-        DATEADD(day, 1, CAST(MAX(last_service_on) AS datetime2(0))) AS until_hour
-    FROM core.bike_station
+    SELECT system_name, MIN(hour_start) AS from_hour, DATEADD(hour, 2, MAX(hour_start)) AS until_hour
+    FROM core.bike_system_hour
     GROUP BY system_name
 ),
 -- Trips for each thousand stations, in whole numbers, whose sums do not depend on the order of adding.

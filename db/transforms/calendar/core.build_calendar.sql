@@ -26,6 +26,8 @@ BEGIN
         offset_after smallint NOT NULL
     );
 
+    -- New York's clocks change at 06:00 or 07:00 UTC, so 05:00 and 12:00 UTC lie on either side of a change.
+    CREATE TABLE #probe (calendar_on date NOT NULL, midnight datetime2(0) NOT NULL, early_utc datetime2(0) NOT NULL, late_utc datetime2(0) NOT NULL);
     WITH dates AS (
         SELECT DATEADD(day, high.n * 625 + middle.n * 25 + low.n, @first_day) AS calendar_on
         FROM #number AS high
@@ -36,12 +38,11 @@ BEGIN
         SELECT calendar_on, CAST(calendar_on AS datetime2(0)) AS midnight
         FROM dates
         WHERE calendar_on <= @last_day
-    ),
-    -- New York's clocks change at 06:00 or 07:00 UTC, so 05:00 and 12:00 UTC lie on either side of a change.
-    probes AS (
-        SELECT calendar_on, midnight, DATEADD(hour, 5, midnight) AS early_utc, DATEADD(hour, 12, midnight) AS late_utc
-        FROM midnights
     )
+    INSERT INTO #probe (calendar_on, midnight, early_utc, late_utc)
+    SELECT calendar_on, midnight, DATEADD(hour, 5, midnight), DATEADD(hour, 12, midnight)
+    FROM midnights;
+
     INSERT INTO #day (
         calendar_on, midnight, month_start, calendar_year, month_of_year, day_of_year, day_of_week,
         is_holiday, is_lockdown, offset_before, offset_after)
@@ -57,7 +58,7 @@ BEGIN
         CASE WHEN probes.calendar_on BETWEEN DATEFROMPARTS(2020, 3, 15) AND DATEFROMPARTS(2020, 6, 30) THEN 1 ELSE 0 END,
         COALESCE(early.offset_minutes, late.offset_minutes),
         late.offset_minutes
-    FROM probes
+    FROM #probe AS probes
     JOIN core.utc_offset AS late ON probes.late_utc >= late.from_utc AND probes.late_utc < late.until_utc
     LEFT JOIN core.utc_offset AS early ON probes.early_utc >= early.from_utc AND probes.early_utc < early.until_utc
     LEFT JOIN core.holiday AS holiday ON holiday.holiday_on = probes.calendar_on;
