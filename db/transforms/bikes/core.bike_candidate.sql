@@ -1,17 +1,23 @@
 -- One row a line of a held load, as the trip that it would be. It has rows only while a transform runs.
 CREATE VIEW core.bike_candidate AS
-WITH keyed AS (
+-- A row a spelling, so that each join is on the text alone. Given the layout too, Babelfish joins on only that.
+WITH docks AS (
+    SELECT spelling, MAX(CASE WHEN layout = 1 THEN dock_key END) AS old_key, MAX(CASE WHEN layout = 2 THEN dock_key END) AS new_key
+    FROM core.bike_dock_spelling
+    GROUP BY spelling
+),
+keyed AS (
     SELECT
         line.load_id, line.line_number, line.ride_id, line.started_on, line.started_at, line.ended_at,
         line.stated_duration_seconds, line.start_spelling, line.end_spelling,
         line.start_latitude, line.start_longitude, line.end_latitude, line.end_longitude, line.is_outside_area,
         line.is_member, line.is_electric, line.bike_id, line.birth_year, line.gender,
-        start_dock.dock_key AS start_dock_key,
-        end_dock.dock_key AS end_dock_key
+        CASE WHEN line.layout = 1 THEN start_dock.old_key ELSE start_dock.new_key END AS start_dock_key,
+        CASE WHEN line.layout = 1 THEN end_dock.old_key ELSE end_dock.new_key END AS end_dock_key
     FROM core.bike_line AS line
     JOIN meta.transform_scope AS scope ON scope.load_id = line.load_id AND scope.is_held = 1
-    LEFT JOIN core.bike_dock_spelling AS start_dock ON start_dock.spelling = line.start_spelling AND start_dock.layout = line.layout
-    LEFT JOIN core.bike_dock_spelling AS end_dock ON end_dock.spelling = line.end_spelling AND end_dock.layout = line.layout
+    LEFT JOIN docks AS start_dock ON start_dock.spelling = line.start_spelling
+    LEFT JOIN docks AS end_dock ON end_dock.spelling = line.end_spelling
 )
 SELECT
     load_id, line_number, ride_id, started_on, started_at, ended_at, stated_duration_seconds, start_spelling, end_spelling,

@@ -9,7 +9,7 @@ SELECT
     hour_of_day,
     COUNT_BIG(*) AS transactions,
     SUM(CAST(is_fraud AS bigint)) AS frauds,
-    AVG(IIF(is_fraud = 1, 100e0, 0e0)) AS fraud_pct,
+    AVG(CAST(IIF(is_fraud = 1, 100, 0) AS float)) AS fraud_pct,
     SUM(amount) AS total_amount,
     AVG(CAST(amount AS float)) AS avg_amount,
     AVG(CASE WHEN is_fraud = 1 THEN CAST(amount AS float) END) AS avg_fraud_amount

@@ -2,7 +2,7 @@
 CREATE VIEW core.timed_kept_trip AS
 SELECT
     calendar.hour_of_day, calendar.day_of_week, calendar.weekday_name, trip.distance_km, trip.speed_kmh,
-    trip.duration_seconds / 60e0 AS duration_min
+    CAST(trip.duration_seconds AS float) / 60 AS duration_min
 FROM core.timed_trip AS trip
 JOIN core.calendar_hour AS calendar ON calendar.hour_start = DATETRUNC(hour, trip.pickup_at)
 WHERE trip.exclusion IS NULL AND trip.duration_seconds IS NOT NULL;

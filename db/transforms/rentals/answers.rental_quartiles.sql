@@ -5,7 +5,7 @@ WITH ranked AS (
         measure,
         value,
         ROW_NUMBER() OVER (PARTITION BY measure ORDER BY value) - 1 AS place,
-        (COUNT_BIG(*) OVER (PARTITION BY measure) - 1) / 4e0 AS quarter_places
+        CAST(COUNT_BIG(*) OVER (PARTITION BY measure) - 1 AS float) / 4 AS quarter_places
     FROM core.rental_measure
 ),
 -- A quartile between two values takes from each by how near it is, as a spreadsheet's QUARTILE does.

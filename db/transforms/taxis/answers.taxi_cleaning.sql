@@ -4,7 +4,7 @@ SELECT
     taxi_load.colour,
     judged.outcome,
     SUM(judged.row_count) AS trips,
-    100e0 * SUM(judged.row_count) / SUM(SUM(judged.row_count)) OVER (PARTITION BY taxi_load.colour) AS share_pct
+    100 * CAST(SUM(judged.row_count) AS float) / SUM(CAST(SUM(judged.row_count) AS float)) OVER (PARTITION BY taxi_load.colour) AS share_pct
 FROM meta.load_outcome AS judged
 JOIN core.taxi_load AS taxi_load ON taxi_load.load_id = judged.load_id
 GROUP BY taxi_load.colour, judged.outcome;

@@ -13,7 +13,7 @@ WITH banded AS (
         END AS from_minutes,
         trips, paid, earned,
         CAST(distance_miles AS float) * 1.609344e0 AS distance_km,
-        NULLIF(duration_seconds, 0) / 3600e0 AS hours_each
+        CAST(NULLIF(duration_seconds, 0) AS float) / 3600 AS hours_each
     FROM core.taxi_duration_total
 ),
 totals AS (

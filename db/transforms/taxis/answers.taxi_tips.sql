@@ -2,7 +2,7 @@
 CREATE VIEW answers.taxi_tips AS
 SELECT
     SUM(trips) AS trips,
-    100e0 * SUM(tipped_trips) / SUM(trips) AS tipped_pct,
-    100e0 * SUM(well_tipped_trips) / NULLIF(SUM(tipped_trips), 0) AS tipped_10_or_more_pct
+    100 * CAST(SUM(tipped_trips) AS float) / SUM(trips) AS tipped_pct,
+    100 * CAST(SUM(well_tipped_trips) AS float) / NULLIF(SUM(tipped_trips), 0) AS tipped_10_or_more_pct
 FROM core.taxi_hour_total
 HAVING COUNT(*) > 0;

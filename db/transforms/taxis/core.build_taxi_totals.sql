@@ -36,7 +36,8 @@ BEGIN
 
     DELETE FROM core.taxi_measure_step WHERE load_id IN (SELECT load_id FROM #load);
     INSERT INTO core.taxi_measure_step (load_id, measure, step, trips, total, lowest, highest)
-    SELECT load_id, 'duration_min', duration_seconds, trips, trips * duration_seconds / 60e0, duration_seconds / 60e0, duration_seconds / 60e0
+    SELECT load_id, 'duration_min', duration_seconds, trips, CAST(trips * duration_seconds AS float) / 60,
+        CAST(duration_seconds AS float) / 60, CAST(duration_seconds AS float) / 60
     FROM core.taxi_duration_total
     WHERE load_id IN (SELECT load_id FROM #load)
     UNION ALL

@@ -15,8 +15,8 @@ internal static class Babelfish
         error.Message.StartsWith("database \"", StringComparison.Ordinal) && error.Message.Contains("does not exist", StringComparison.Ordinal);
 
     /// <summary>
-    /// It has no statistics for rows written earlier in a transaction, takes such a table for empty, and joins it in nested
-    /// loops that take hours. Turning those off inflates costs, which would set its compiler to work on small queries.
+    /// It has no statistics for rows written earlier in a transaction, and cannot hash text or times, so it would join
+    /// millions of rows in nested loops. Turning those off inflates costs, which would set its compiler to work on small queries.
     /// </summary>
     public static void AvoidNestedLoops(SqlConnection connection) =>
         connection.Execute("SELECT set_config('enable_nestloop', 'off', 'false'), set_config('jit', 'off', 'false')");
