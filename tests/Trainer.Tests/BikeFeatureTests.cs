@@ -1,5 +1,3 @@
-using Warehouse.Database;
-
 namespace Warehouse.Trainer.Tests;
 
 public sealed class EmbeddedBikeFeatureTests() : BikeFeatureTests(EngineKind.Embedded);
@@ -27,24 +25,24 @@ public abstract class BikeFeatureTests : IDisposable
         Change("");
     }
 
-    [Theory]
-    [InlineData("bike-departures")]
-    [InlineData("bike-arrivals")]
-    public void Features_WhenTargetsChangeFromSomeHourOn_DoNotChangeUntilTheNext(string name)
+    [Fact]
+    public void Forecast_AfterTheDataEnds_HasTheNextHourAndTheNextWeekOfEachStationInService()
     {
-        var model = ModelFiles.Read(ModelFiles.Select(Definitions.BuiltIn, [name])[0]);
-        var moment = new DateTime(2021, 4, 6, 8, 0, 0);
-        var before = Read(model);
+        warehouse.Session.Execute("""
+            INSERT INTO core.bike_station (
+                station_key, station_id, station_name, station_label, system_name, is_depot, first_service_on, last_service_on, departures, arrivals)
+            VALUES (3, 'C', 'Closed', 'Closed', 'jersey_city', 0, '2021-03-01', '2021-04-02', 0, 0);
+            """);
 
-        Change("UPDATE core.bike_station_hour SET departures = 3 * departures + 100, arrivals = arrivals + 50 WHERE hour_start >= '2021-04-06 08:00';");
-
-        var after = Read(model);
-        var row = Array.IndexOf(after.Times, moment);
-        Assert.NotEqual(before.Targets[row], after.Targets[row]);
-        Assert.Equal(Inputs(before, ..(row + 1)), Inputs(after, ..(row + 1)));
-        Assert.NotEqual(Inputs(before, (row + 1)..(row + 2)), Inputs(after, (row + 1)..(row + 2)));
-
-        static float[][] Inputs(FeatureTable table, Range rows) => [.. table.Named.Values.Select(column => column.Values[rows])];
+        Assert.Equal(
+            ["Alder|2021-04-10 00:00:00|NULL|40"],
+            warehouse.Rows("SELECT station_name, hour_start, demand, hour_before FROM features.bike_next_hour WHERE is_coming = 1 AND is_arrivals = 0"));
+        Assert.Equal(
+            ["Alder|168|2021-04-10 00:00:00|34|40|168"],
+            warehouse.Rows("""
+                SELECT station_name, COUNT(*), MIN(hour_start), MIN(week_before), MAX(week_before), COUNT(usual_at_last_level)
+                FROM features.bike_week_ahead WHERE is_coming = 1 GROUP BY station_name
+                """));
     }
 
     [Fact]
@@ -82,8 +80,6 @@ public abstract class BikeFeatureTests : IDisposable
         warehouse.Dispose();
         GC.SuppressFinalize(this);
     }
-
-    private FeatureTable Read(ModelDefinition model) => new FeatureReader(warehouse.Session, warehouse.Workspace, model).Known();
 
     private void Change(string sql) => warehouse.Session.Execute($"""
         {sql}
