@@ -33,11 +33,12 @@ SELECT
     history.mean_6_hours,
     history.mean_24_hours,
     history.opposite_hour_before,
-    history.opposite_mean_6_hours,
-
-    -- Bikes that have piled up can be taken, and docks that have emptied can be filled.
-    history.opposite_mean_6_hours - history.mean_6_hours AS surplus_6_hours,
-    history.opposite_mean_24_hours - history.mean_24_hours AS surplus_24_hours,
+    history.surplus_6_hours,
+    history.surplus_24_hours,
+    history.surprise_1_hour,
+    history.surprise_5_days,
+    history.opposite_surprise_1_hour,
+    history.opposite_surprise_12_hours,
 
     history.usual_4_weeks,
     history.usual_12_weeks,

@@ -4,7 +4,7 @@ using Microsoft.ML.Trainers;
 namespace Warehouse.Trainer;
 
 /// <summary>A weighted sum of the inputs. Each runs on one thread, as ML.NET's results would otherwise differ from run to run.</summary>
-internal abstract class LinearLearner(string name, params IReadOnlyList<Parameter> parameters) : Learner(name, [.. parameters, Parameter.Rows(100_000)])
+internal abstract class LinearLearner(string name, params IReadOnlyList<Parameter> parameters) : Learner(name, [.. parameters, Parameter.Rows(50_000)])
 {
     protected const int Passes = 20;
 
@@ -22,14 +22,27 @@ internal sealed class PenalisedLearner(string name, params IReadOnlyList<Paramet
 {
     public override LearnerFit Fit(FitRequest request)
     {
-        // The solver needs some L2 even for a lasso, and takes L1 as a multiple of it.
-        var l2 = (float)request.Settings.GetValueOrDefault("l2", 1e-3);
-        var l1 = (float)request.Settings.GetValueOrDefault("l1") / l2;
+        var (binary, regression) = (new SdcaLogisticRegressionBinaryTrainer.Options(), new SdcaRegressionTrainer.Options());
+        Configure(binary, request);
+        Configure(regression, request);
         return request.Done(request.IsClassification
-            ? request.Context.BinaryClassification.Trainers.SdcaLogisticRegression(
-                new SdcaLogisticRegressionBinaryTrainer.Options { L2Regularization = l2, L1Regularization = l1, MaximumNumberOfIterations = Passes, NumberOfThreads = 1, Shuffle = false }).Fit(request.Training)
-            : request.Context.Regression.Trainers.Sdca(
-                new SdcaRegressionTrainer.Options { L2Regularization = l2, L1Regularization = l1, MaximumNumberOfIterations = Passes, NumberOfThreads = 1, Shuffle = false }).Fit(request.Training));
+            ? request.Context.BinaryClassification.Trainers.SdcaLogisticRegression(binary).Fit(request.Training)
+            : request.Context.Regression.Trainers.Sdca(regression).Fit(request.Training));
+    }
+
+    private static void Configure<TOptions, TTransformer, TModel>(SdcaTrainerBase<TOptions, TTransformer, TModel>.OptionsBase options, FitRequest request)
+        where TOptions : SdcaTrainerBase<TOptions, TTransformer, TModel>.OptionsBase, new()
+        where TTransformer : ISingleFeaturePredictionTransformer<TModel>
+        where TModel : class
+    {
+        // The solver needs some L2 even for a lasso, and takes L1 as a multiple of it.
+        options.L2Regularization = (float)request.Settings.GetValueOrDefault("l2", 1e-3);
+        options.L1Regularization = (float)request.Settings.GetValueOrDefault("l1") / options.L2Regularization;
+
+        // Few rows need more passes. A check for convergence is a pass of its own.
+        options.MaximumNumberOfIterations = Math.Clamp(400_000 / request.Training.Rows.Length, 8, 100);
+        options.ConvergenceCheckFrequency = options.MaximumNumberOfIterations;
+        (options.NumberOfThreads, options.Shuffle) = (1, false);
     }
 }
 
