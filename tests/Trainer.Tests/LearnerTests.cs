@@ -110,6 +110,16 @@ public sealed class LearnerTests : IDisposable
     }
 
     [Fact]
+    public void Train_RelativeToAFeature_FollowsItPastAllThatWasLearned()
+    {
+        shops.Add(Shops.Sales(days: 25).Select((sale, i) => new[] { sale[0], sale[1], 10 + i, 3 * (10 + i) }));
+
+        shops.Train(new() { Learner = "ridge" }, Shops.With(("relative_to", "\"warmth\""), ("features", """[{ "group": "size", "numbers": ["warmth"] }]""")));
+
+        Assert.InRange(shops.Number("SELECT MAX(ABS(actual - predicted)) FROM ml.test_prediction"), 0, 1);
+    }
+
+    [Fact]
     public void Train_MoreRowsThanMemoryHolds_TakesTheNewestDaysAndSaysSo()
     {
         shops.Add(Shops.Sales(days: 60));

@@ -5,7 +5,7 @@ SELECT
     station.station_id,
     history.hour_start,
     history.is_busy,
-    CASE WHEN history.hour_start > held.last_hour AND history.median_ridership IS NOT NULL THEN 1 ELSE 0 END AS is_ahead,
+    CASE WHEN history.hours_ahead > 0 AND history.median_ridership IS NOT NULL THEN 1 ELSE 0 END AS is_ahead,
 
     -- A baseline must answer for every row, so it falls back on days of the same kind, and then on an even chance.
     COALESCE(history.share_all_weeks, history.share_20_days, 0.5e0) AS baseline_past_share,
@@ -45,7 +45,7 @@ SELECT
 FROM features.subway_station_history AS history
 JOIN core.subway_station AS station ON station.station_key = history.station_key
 JOIN core.subway_calendar AS calendar ON calendar.hour_start = history.hour_start
-CROSS JOIN (SELECT MAX(hour_start) AS last_hour FROM core.subway_system_hour) AS held
 LEFT JOIN core.calendar_hour AS yesterday ON yesterday.hour_start = DATEADD(day, -1, history.hour_start)
 LEFT JOIN core.calendar_hour AS tomorrow ON tomorrow.hour_start = DATEADD(day, 1, history.hour_start)
-LEFT JOIN core.weather_hour AS weather ON weather.hour_start = history.hour_start;
+LEFT JOIN core.weather_hour AS weather ON weather.hour_start = history.hour_start
+WHERE history.hours_ahead <= 24;

@@ -3,7 +3,7 @@
 CREATE VIEW features.subway_station_history AS
 WITH usual AS (
     SELECT
-        station_key, spell_on, hour_start, ridership, median_ridership, is_busy,
+        station_key, spell_on, hour_start, hours_ahead, ridership, median_ridership, is_busy,
 
         -- The same hour of the week.
         AVG(CAST(ridership AS float)) OVER (
@@ -32,7 +32,7 @@ paired AS (
     FROM usual
 )
 SELECT
-    station_key, hour_start, ridership, median_ridership, is_busy,
+    station_key, hour_start, hours_ahead, ridership, median_ridership, is_busy,
     usual_4_weeks, usual_12_weeks, share_6_weeks, share_all_weeks, like_day_before, usual_5_days, share_20_days,
 
     LAG(ridership, 24) OVER (PARTITION BY station_key, spell_on ORDER BY hour_start) AS day_before,

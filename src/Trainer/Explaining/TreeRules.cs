@@ -18,7 +18,7 @@ internal sealed class TreeRules(RegressionTree tree, Recipe recipe)
         var entry = LearnerCatalog.Defaults(FastTreeLearner.SingleTree).With("leaves", Leaves).With(Parameter.RowsName, Rows);
         try
         {
-            var fitted = new Bench(bench.Model with { Task = ModelTask.Regression, Metric = null }, bench.Table, bench.Workspace).Fit(entry, rows);
+            var fitted = new Bench(bench.Model with { Task = ModelTask.Regression, Metric = null, RelativeTo = null }, bench.Table, bench.Workspace).Fit(entry, rows);
             var model = ((IPredictionTransformer<FastTreeRegressionModelParameters>)((MlNetScorer)fitted.Scorer).Transformer).Model;
             return [.. model.TrainedTreeEnsemble.Trees.Where(tree => tree.NumberOfNodes > 0).SelectMany(tree => new TreeRules(tree, fitted.Recipe).Under(0, []))];
         }

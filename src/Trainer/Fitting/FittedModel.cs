@@ -5,6 +5,9 @@ namespace Warehouse.Trainer;
 /// <summary>All of a fitted model but its learner's own part. It is stored as JSON, so a key may be added and never changed.</summary>
 internal sealed record Recipe(FeatureCoding[] Features, TargetCoding Target, IReadOnlyDictionary<string, double> Settings, int RowsLearned)
 {
+    /// <summary>The feature that a prediction is a multiple of.</summary>
+    public string? RelativeTo { get; init; }
+
     public Calibration? Calibration { get; init; }
 
     public Interval? Interval { get; init; }
@@ -28,13 +31,15 @@ internal sealed record FittedModel(IScorer Scorer, Recipe Recipe)
         }
 
         var codings = FeatureEncoding.Learn(model, table, rows, entry.Learner.NeedsScaling);
-        var target = TargetCoding.Learn(model, entry.Learner, table.Targets, rows);
+        var yardstick = Yardstick(codings, model.RelativeTo, table);
+        double TargetOf(int row) => table.Targets[row] / yardstick(row);
+        var target = TargetCoding.Learn(model, entry.Learner, rows.Select(TargetOf));
         EncodedView View(int[] shown, IReadOnlyCollection<string> hideable) =>
-            new(new(codings, table, hideable), row => target.ToLabel(table.Targets[row]), shown, model.IsClassification);
+            new(new(codings, table, hideable), row => target.ToLabel(TargetOf(row)), shown, model.IsClassification);
 
         var fit = entry.Learner.Fit(new(
             new MLContext(seed: 1), View(rows, model.OptionalFeatures()), validation is null ? null : View(validation, []), entry.Settings, model.IsClassification, ThreadsFor(rows, threads)));
-        return new(fit.Scorer, new(codings, target, fit.Settings, rows.Length));
+        return new(fit.Scorer, new(codings, target, fit.Settings, rows.Length) { RelativeTo = model.RelativeTo });
     }
 
     /// <summary>In the target's units, or for a classifier its probability once it is calibrated.</summary>
@@ -48,11 +53,19 @@ internal sealed record FittedModel(IScorer Scorer, Recipe Recipe)
             var range = (int)((long)rows.Length * part / parts)..(int)((long)rows.Length * (part + 1) / parts);
             Scorer.Score(new(encoder, _ => 0, rows[range], isYesOrNo: false), predictions.AsSpan(range));
         });
-        return Array.ConvertAll(predictions, score => Recipe.Calibration?.Probability(score) ?? Recipe.Target.FromScore(score));
+        var yardstick = Yardstick(Recipe.Features, Recipe.RelativeTo, table);
+        return [.. predictions.Zip(rows, (score, row) => Recipe.Calibration?.Probability(score) ?? (Recipe.Target.FromScore(score) * yardstick(row)))];
     }
 
     /// <summary>This model with the calibration and interval that another found on rows that it had not learned from.</summary>
     public FittedModel AdjustedLike(FittedModel trial) => this with { Recipe = Recipe with { Calibration = trial.Recipe.Calibration, Interval = trial.Recipe.Interval } };
+
+    /// <summary>One where there is none, or it is NULL or not above zero.</summary>
+    private static Func<int, float> Yardstick(FeatureCoding[] codings, string? name, FeatureTable table)
+    {
+        var values = name is null ? null : table.Features[Array.FindIndex(codings, coding => coding.Name == name)].Values;
+        return row => values?[row] > 0 ? values[row] : 1;
+    }
 
     private static int ThreadsFor(int[] rows, int threads) => Math.Clamp(rows.Length / RowsForEachThread, 1, threads);
 }

@@ -3,7 +3,7 @@ namespace Warehouse.Trainer;
 /// <summary>Turns a target into a learner's label, and its score back into the target's units.</summary>
 internal sealed record TargetCoding(bool IsLog = false, double Mean = 0, double Deviation = 1, bool NeverNegative = false)
 {
-    public static TargetCoding Learn(ModelDefinition model, Learner learner, double[] targets, int[] rows)
+    public static TargetCoding Learn(ModelDefinition model, Learner learner, IEnumerable<double> targets)
     {
         if (model.IsClassification)
         {
@@ -17,7 +17,7 @@ internal sealed record TargetCoding(bool IsLog = false, double Mean = 0, double 
         }
 
         // A count cannot be centred, as it must stay positive.
-        var scaling = Scaling.Of([.. rows.Select(row => plain.ToLabel(targets[row]))]);
+        var scaling = Scaling.Of([.. targets.Select(plain.ToLabel)]);
         return plain with { Mean = learner.HasLogLink ? 0 : scaling.Mean, Deviation = scaling.Deviation };
     }
 

@@ -25,6 +25,9 @@ internal sealed record ModelDefinition
     /// <summary>Learners see the logarithm of one more than the target. Scores and predictions are in its own units.</summary>
     public bool FitOnLog { get; init; }
 
+    /// <summary>A feature that the target is divided by for the learners, so that small and large entities teach alike.</summary>
+    public string? RelativeTo { get; init; }
+
     /// <summary>A column that is 1 for rows that are not to be learned from. They are still scored.</summary>
     public string? Outlier { get; init; }
 

@@ -60,6 +60,11 @@ internal static class ModelFiles
             yield return ("features", $"'{model.Target}' is the target, so it cannot be a feature");
         }
 
+        if (model.RelativeTo is { } yardstick && (model.IsClassification || !model.AllFeatures().Any(feature => feature.Name == yardstick && !feature.IsCategory)))
+        {
+            yield return ("relative_to", "expected one of the numbers among a regression's features");
+        }
+
         if (model.Baselines.Count == 0 || model.Learners?.Count == 0)
         {
             yield return (model.Baselines.Count == 0 ? "baselines" : "learners", "expected at least one");

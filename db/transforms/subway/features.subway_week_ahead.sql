@@ -1,0 +1,52 @@
+-- One row a station and hour, with history that is a week old or more. How many people will enter?
+-- The ridership is NULL for an hour that no file covers, and for the 168 hours after the data ends, which are the ones to forecast.
+CREATE VIEW features.subway_week_ahead AS
+WITH history AS (
+    SELECT
+        station_key, hour_start, hours_ahead, ridership,
+        LAG(ridership, 168) OVER (PARTITION BY station_key, spell_on ORDER BY hour_start) AS week_before,
+        AVG(CAST(ridership AS float)) OVER (PARTITION BY station_key, spell_on ORDER BY hour_start ROWS BETWEEN 335 PRECEDING AND 168 PRECEDING) AS level_1_week,
+        AVG(CAST(ridership AS float)) OVER (PARTITION BY station_key, spell_on ORDER BY hour_start ROWS BETWEEN 839 PRECEDING AND 168 PRECEDING) AS level_4_weeks,
+        AVG(CAST(ridership AS float)) OVER (
+            PARTITION BY station_key, spell_on, hour_of_day, day_of_week ORDER BY hour_start ROWS BETWEEN 4 PRECEDING AND 1 PRECEDING) AS usual_4_weeks,
+
+        -- The same hour of the week, without the holidays that would drag it down.
+        AVG(CASE WHEN is_holiday = 0 THEN CAST(ridership AS float) END) OVER (
+            PARTITION BY station_key, spell_on, hour_of_day, day_of_week ORDER BY hour_start ROWS BETWEEN 8 PRECEDING AND 1 PRECEDING) AS ordinary_8_weeks,
+
+        -- The same hour at weekends, which is what a holiday is like. A week back is seven rows.
+        AVG(CASE WHEN day_of_week >= 6 THEN CAST(ridership AS float) END) OVER (
+            PARTITION BY station_key, spell_on, hour_of_day ORDER BY hour_start ROWS BETWEEN 34 PRECEDING AND 7 PRECEDING) AS weekend_4_weeks
+    FROM features.subway_station_clock
+),
+-- The model predicts a multiple of this, so that what it learns at one station holds at another. The floor is for the night.
+scaled AS (
+    SELECT history.*, COALESCE(ordinary_8_weeks, usual_4_weeks, level_4_weeks, 0) + COALESCE(level_4_weeks, 1000) / 4 + 1 AS yardstick
+    FROM history
+)
+SELECT
+    station.station_id,
+    scaled.hour_start,
+    scaled.ridership,
+    CASE WHEN scaled.hours_ahead BETWEEN 1 AND 168 THEN 1 ELSE 0 END AS is_coming,
+
+    COALESCE(CAST(scaled.week_before AS float), scaled.usual_4_weeks, scaled.level_4_weeks, 0) AS baseline_last_week,
+    COALESCE(scaled.usual_4_weeks, scaled.level_4_weeks, 0) AS baseline_four_weeks,
+
+    calendar.hour_of_day, calendar.day_of_week, calendar.is_holiday,
+    yesterday.is_holiday AS is_after_holiday,
+    tomorrow.is_holiday AS is_before_holiday,
+
+    weather.temperature_c, weather.precipitation_mm, weather.precipitation_that_day_mm, weather.warmer_than_lately_c,
+
+    scaled.yardstick,
+    scaled.week_before / scaled.yardstick AS week_before_ratio,
+    scaled.usual_4_weeks / scaled.yardstick AS usual_4_weeks_ratio,
+    CASE WHEN calendar.is_holiday = 1 THEN scaled.weekend_4_weeks ELSE scaled.ordinary_8_weeks END / scaled.yardstick AS like_days_ratio,
+    (scaled.level_1_week + 1) / (scaled.level_4_weeks + 1) AS trend
+FROM scaled
+JOIN core.subway_station AS station ON station.station_key = scaled.station_key
+JOIN core.calendar_hour AS calendar ON calendar.hour_start = scaled.hour_start
+LEFT JOIN core.calendar_hour AS yesterday ON yesterday.hour_start = DATEADD(day, -1, scaled.hour_start)
+LEFT JOIN core.calendar_hour AS tomorrow ON tomorrow.hour_start = DATEADD(day, 1, scaled.hour_start)
+LEFT JOIN features.weather_outlook AS weather ON weather.hour_start = scaled.hour_start;
