@@ -23,8 +23,7 @@ internal sealed class Explainer(Bench bench, TimeSplit split)
 
     private static IEnumerable<Explanation> Coefficients(LearnerResult linear)
     {
-        var model = ((IPredictionTransformer<object>)((MlNetScorer)linear.Tested.Scorer).Transformer).Model;
-        var weights = ((LinearModelParameters)(model is CalibratedModelParametersBase calibrated ? calibrated.SubModel : model)).Weights;
+        var weights = linear.Tested.Scorer is Network network ? network.Weights : WeightsOf(((MlNetScorer)linear.Tested.Scorer).Transformer);
 
         // Back from the scaled label to the target's units, or its logarithm's.
         var unit = linear.Entry.Learner.HasLogLink ? 1 : linear.Tested.Recipe.Target.Deviation;
@@ -32,6 +31,12 @@ internal sealed class Explainer(Bench bench, TimeSplit split)
             .Zip(weights, (name, weight) => new Explanation("coefficient", linear.Entry.Learner.Name, name, weight * unit))
             .Where(coefficient => coefficient.Value != 0)
             .OrderByDescending(coefficient => Math.Abs(coefficient.Value));
+    }
+
+    private static IReadOnlyList<float> WeightsOf(ITransformer transformer)
+    {
+        var model = ((IPredictionTransformer<object>)transformer).Model;
+        return ((LinearModelParameters)(model is CalibratedModelParametersBase calibrated ? calibrated.SubModel : model)).Weights;
     }
 
     /// <summary>How much worse the metric gets, on held-out rows, when a feature's values are shuffled among them.</summary>

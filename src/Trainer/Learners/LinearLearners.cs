@@ -13,36 +13,28 @@ internal abstract class LinearLearner(string name, params IReadOnlyList<Paramete
     /// <summary>A penalty's weight beside the mean loss of a row.</summary>
     public static Parameter Penalty(string name, double usual, params double[] grid) => new(name, usual, Least: 1e-9, Most: 1000, grid);
 
-    /// <summary>L-BFGS weighs its penalty against the sum of the losses, not their mean.</summary>
-    protected static float SummedL2(FitRequest request) => (float)(request.Settings["l2"] * request.Training.Rows.Length);
+    /// <summary>L-BFGS weighs a penalty against the sum of the losses, not their mean.</summary>
+    protected static float Summed(FitRequest request, string penalty) => (float)(request.Settings.GetValueOrDefault(penalty) * request.Training.Rows.Length);
 }
 
-/// <summary>Least squares, or logistic regression, with penalties on the squares or the sizes of the weights.</summary>
-internal sealed class PenalisedLearner(string name, params IReadOnlyList<Parameter> parameters) : LinearLearner(name, parameters)
+/// <summary>Least squares, or logistic regression by L-BFGS, with penalties on the squares or the sizes of the weights.</summary>
+internal class PenalisedLearner(string name, params IReadOnlyList<Parameter> parameters) : LinearLearner(name, parameters)
 {
     public override LearnerFit Fit(FitRequest request)
     {
-        var (binary, regression) = (new SdcaLogisticRegressionBinaryTrainer.Options(), new SdcaRegressionTrainer.Options());
-        Configure(binary, request);
-        Configure(regression, request);
-        return request.Done(request.IsClassification
-            ? request.Context.BinaryClassification.Trainers.SdcaLogisticRegression(binary).Fit(request.Training)
-            : request.Context.Regression.Trainers.Sdca(regression).Fit(request.Training));
-    }
+        if (!request.IsClassification)
+        {
+            var weights = PenalisedLeastSquares.Solve(request.Training, request.Settings.GetValueOrDefault("l1"), request.Settings.GetValueOrDefault("l2"));
+            return new(new Network(weights.Length - 1, Hidden: 0, weights), request.Settings);
+        }
 
-    private static void Configure<TOptions, TTransformer, TModel>(SdcaTrainerBase<TOptions, TTransformer, TModel>.OptionsBase options, FitRequest request)
-        where TOptions : SdcaTrainerBase<TOptions, TTransformer, TModel>.OptionsBase, new()
-        where TTransformer : ISingleFeaturePredictionTransformer<TModel>
-        where TModel : class
-    {
-        // The solver needs some L2 even for a lasso, and takes L1 as a multiple of it.
-        options.L2Regularization = (float)request.Settings.GetValueOrDefault("l2", 1e-3);
-        options.L1Regularization = (float)request.Settings.GetValueOrDefault("l1") / options.L2Regularization;
-
-        // Few rows need more passes. A check for convergence is a pass of its own.
-        options.MaximumNumberOfIterations = Math.Clamp(400_000 / request.Training.Rows.Length, 8, 100);
-        options.ConvergenceCheckFrequency = options.MaximumNumberOfIterations;
-        (options.NumberOfThreads, options.Shuffle) = (1, false);
+        return request.Done(request.Context.BinaryClassification.Trainers.LbfgsLogisticRegression(new LbfgsLogisticRegressionBinaryTrainer.Options
+        {
+            L1Regularization = Summed(request, "l1"),
+            L2Regularization = Summed(request, "l2"),
+            MaximumNumberOfIterations = 3 * Passes,
+            NumberOfThreads = 1,
+        }).Fit(request.Training));
     }
 }
 
@@ -51,15 +43,12 @@ internal sealed class PoissonLearner() : LinearLearner("poisson", Penalty("l2", 
     public override bool HasLogLink => true;
 
     public override LearnerFit Fit(FitRequest request) => request.Done(request.Context.Regression.Trainers.LbfgsPoissonRegression(
-        new LbfgsPoissonRegressionTrainer.Options { L2Regularization = SummedL2(request), L1Regularization = 0, MaximumNumberOfIterations = 3 * Passes, NumberOfThreads = 1 }).Fit(request.Training));
+        new LbfgsPoissonRegressionTrainer.Options { L2Regularization = Summed(request, "l2"), L1Regularization = 0, MaximumNumberOfIterations = 3 * Passes, NumberOfThreads = 1 }).Fit(request.Training));
 }
 
-internal sealed class LogisticLearner() : LinearLearner("logistic", Penalty("l2", 1e-4, 1e-4, 1e-3, 1e-2))
+internal sealed class LogisticLearner() : PenalisedLearner("logistic", Penalty("l2", 1e-4))
 {
     public override bool Suits(ModelDefinition model) => model.IsClassification;
-
-    public override LearnerFit Fit(FitRequest request) => request.Done(request.Context.BinaryClassification.Trainers.LbfgsLogisticRegression(
-        new LbfgsLogisticRegressionBinaryTrainer.Options { L2Regularization = SummedL2(request), L1Regularization = 0, MaximumNumberOfIterations = 5 * Passes, NumberOfThreads = 1 }).Fit(request.Training));
 }
 
 internal sealed class LogisticSgdLearner() : LinearLearner("logistic_sgd", Penalty("l2", 1e-4), new("learning_rate", Default: 0.01, Least: 1e-6, Most: 1))
