@@ -1,5 +1,6 @@
 using Warehouse.Database;
 using Warehouse.Loader;
+using Warehouse.Loader.Publishers;
 using Warehouse.Loader.Scaffolding;
 using Warehouse.Trainer;
 
@@ -8,6 +9,9 @@ namespace Warehouse.Cli;
 /// <summary>The files of schemas/. They are made here, where both stages' records are in reach.</summary>
 internal static class DefinitionSchemas
 {
+    /// <summary>Apart from the definitions' schemas, which `new` copies into a project.</summary>
+    public static ProjectFile Settings() => new("schemas/warehouse.schema.json", DefinitionJson.SchemaOf<FetchSettings>("Warehouse settings"));
+
     public static IReadOnlyList<ProjectFile> All() =>
     [
         new(SubjectJson.SourceSchema, DefinitionJson.SchemaOf<SourceDefinition>("A Warehouse source")),

@@ -63,6 +63,7 @@ internal static class WarehouseTool
         DemoCommand.Create(),
         RunCommand.Create(),
         MigrateCommand.Create(),
+        FetchCommand.Create(),
         LoadCommand.Create(),
         UnloadCommand.Create(),
         TransformCommand.Create(),

@@ -7,7 +7,7 @@ namespace Warehouse.Cli.Tests;
 public sealed class SchemaTests
 {
     [Fact]
-    public void Schemas_InTheCheckout_AreThoseOfTheRecords() => Assert.All(DefinitionSchemas.All(), schema =>
+    public void Schemas_InTheCheckout_AreThoseOfTheRecords() => Assert.All(DefinitionSchemas.All().Append(DefinitionSchemas.Settings()), schema =>
     {
         var path = Path.Combine(SharedData.Checkout, schema.Path);
         if (Environment.GetEnvironmentVariable("WAREHOUSE_UPDATE_SNAPSHOTS") == "1")

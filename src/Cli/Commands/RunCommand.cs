@@ -1,4 +1,6 @@
 using System.CommandLine;
+using Warehouse.Database;
+using Warehouse.Loader.Publishers;
 
 namespace Warehouse.Cli.Commands;
 
@@ -7,12 +9,23 @@ internal static class RunCommand
     public static ToolCommand Create()
     {
         var paths = new Argument<string[]>("PATH") { Description = "Files, folders, globs or archives to load first.", Arity = ArgumentArity.ZeroOrMore };
-        var syntax = new Command("run", "Migrates, loads, transforms, checks, trains and scores, skipping what is up to date.") { paths };
+        var fetch = new Option<bool>("--fetch") { Description = $"First download what is new or reissued of the sources in {FetchSettings.FileName}, and load that too." };
+        var syntax = new Command("run", "Migrates, loads, transforms, checks, trains and scores, skipping what is up to date.") { paths, fetch };
         var flags = new LoadFlags(syntax);
+        var fetchFlags = new FetchFlags(syntax);
         return new(syntax, "warehouse run downloads/", invocation =>
         {
             var options = flags.Read(invocation.Parsed);
-            return invocation.Write(steps => steps.RunAll(invocation.Parsed.GetValue(paths) ?? [], options));
+
+            // Before the database is opened, so that a long download keeps no other writer waiting.
+            var (isFetched, fetched) = invocation.Parsed.GetValue(fetch) ? Fetch(invocation, fetchFlags.Read(invocation))
+                : fetchFlags.AreGiven(invocation.Parsed) ? throw new UsageException("--into and --config are for downloads. Give --fetch too, or leave them out.")
+                : (true, []);
+            return invocation.Write(steps => steps.RunAll([.. invocation.Parsed.GetValue(paths) ?? [], .. fetched], options)) && isFetched;
         });
     }
+
+    private static (bool IsDone, IReadOnlyList<string> Paths) Fetch(Invocation invocation, FetchSettings settings) => settings.Fetch.Count > 0
+        ? FetchCommand.Fetch(invocation, settings)
+        : throw new UsageException($"--fetch needs a {FetchSettings.FileName} that lists sources, in this folder, in --project or after --config. For example: {FetchSettings.Example}");
 }
