@@ -5,6 +5,7 @@ using Warehouse.Cli.Commands;
 using Warehouse.Cli.Printing;
 using Warehouse.Database;
 using Warehouse.Dialect;
+using Warehouse.Loader.Stores;
 
 namespace Warehouse.Cli;
 
@@ -28,7 +29,7 @@ internal static class WarehouseTool
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
         if (UsageErrors.Find(parsed) is { } mistake)
         {
-            streams.Error.WriteLine(mistake);
+            streams.Error.WriteLine(StoreUrl.WithoutSecrets(mistake));
             return ExitCode.WrongUsage;
         }
 
@@ -74,6 +75,7 @@ internal static class WarehouseTool
         ExplainCommand.Create(),
         QueryCommand.Create(),
         ProfileCommand.Create(),
+        ExportCommand.Create(),
         StatusCommand.Create(),
         NewCommand.Create(),
         SampleCommand.Create(),

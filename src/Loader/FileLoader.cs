@@ -5,18 +5,15 @@ namespace Warehouse.Loader;
 /// <summary>Brings files into staging and takes them out again. The caller has migrated the database and is its only writer.</summary>
 internal sealed class FileLoader(Workspace workspace)
 {
-    /// <param name="paths">Files, folders, globs and archives.</param>
+    /// <param name="paths">Files, folders, globs and archives, here or in an object store.</param>
     public LoadResult Load(IReadOnlyList<string> paths, LoadOptions options)
     {
         var catalog = new SourceCatalog(workspace.Definitions, options);
-        List<InputFile> inputs = [.. paths.SelectMany(Find)
-            .OrderBy(file => file.Path, StringComparer.Ordinal).ThenBy(file => file.IsDoubtful)
-            .DistinctBy(file => file.Path)
-            .SelectMany(Archives.Expand)];
-
         using var session = workspace.Engine.Connect();
         var journal = new LoadJournal(session);
         journal.ClearUnfinished();
+        using var finder = new InputFinder(workspace.Feedback, workspace.Cancellation);
+        var inputs = finder.Find(paths, journal.Loaded);
         using var run = new LoadRun(workspace, session, journal, catalog, inputs, options);
         return run.Run();
     }
@@ -35,16 +32,5 @@ internal sealed class FileLoader(Workspace workspace)
 
         journal.Remove(entry);
         return entry.ToResult();
-    }
-
-    private List<InputFile> Find(string path)
-    {
-        var files = LocalFiles.Find(path);
-        if (files.Count == 0)
-        {
-            workspace.Feedback.Warn($"The folder {path} holds no data files.");
-        }
-
-        return files;
     }
 }

@@ -8,7 +8,7 @@ internal static class RunCommand
 {
     public static ToolCommand Create()
     {
-        var paths = new Argument<string[]>("PATH") { Description = "Files, folders, globs or archives to load first.", Arity = ArgumentArity.ZeroOrMore };
+        var paths = new Argument<string[]>("PATH") { Description = "Files, folders, globs, archives or object-store URLs to load first.", Arity = ArgumentArity.ZeroOrMore };
         var fetch = new Option<bool>("--fetch") { Description = $"First download what is new or reissued of the sources in {FetchSettings.FileName}, and load that too." };
         var syntax = new Command("run", "Migrates, loads, transforms, checks, trains and scores, skipping what is up to date.") { paths, fetch };
         var flags = new LoadFlags(syntax);

@@ -1,8 +1,8 @@
-using System.Buffers;
 using System.Data.Common;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using Warehouse.Database;
+using Warehouse.Loader.Exporting;
 
 namespace Warehouse.Cli.Printing;
 
@@ -17,14 +17,13 @@ internal enum QueryFormat
 internal static class QueryText
 {
     private const int TablePageRows = 10_000;
-    private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",\"\r\n");
 
     public static void Write(DbDataReader reader, QueryFormat format, TextWriter output)
     {
         var names = Enumerable.Range(0, reader.FieldCount).Select(reader.GetName).ToArray();
         var lines = format switch
         {
-            QueryFormat.Csv => Rows(reader).Prepend(names).Select(row => string.Join(',', row.Select(CsvField))),
+            QueryFormat.Csv => Rows(reader).Prepend(names).Select(CsvText.Line),
             QueryFormat.Json => Json(reader, names),
             _ => Rows(reader).Select(row => Array.ConvertAll(row, value => value ?? "NULL")).Chunk(TablePageRows).DefaultIfEmpty([]).SelectMany(page => TextTable.Lines(names, page)),
         };
@@ -47,10 +46,6 @@ internal static class QueryText
             yield return ValueText.Row(reader);
         }
     }
-
-    // NULL is an empty field, so empty text is quoted to tell them apart.
-    private static string CsvField(string? value) =>
-        value is null ? "" : value.Length == 0 || value.AsSpan().ContainsAny(NeedsQuotes) ? $"\"{value.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : value;
 
     private static IEnumerable<string> Json(DbDataReader reader, string[] names)
     {

@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using Microsoft.Extensions.FileSystemGlobbing;
 using Warehouse.Database;
+using Warehouse.Loader.Stores;
 
 namespace Warehouse.Loader;
 
@@ -23,20 +24,20 @@ internal static class LocalFiles
 
         if (path.Contains("://", StringComparison.Ordinal))
         {
-            throw new UsageException("Files cannot be loaded from a URL. Download them, and load the folder.");
+            throw new UsageException("This command cannot read from a URL. Download the file, and give its path.");
         }
 
         var wildcard = path.IndexOf('*', StringComparison.Ordinal);
         if (wildcard < 0)
         {
-            throw new UsageException($"There is no file or folder {path}. Check the path.");
+            throw new UsageException($"There is no file or folder {StoreUrl.WithoutSecrets(path)}. Check the path.");
         }
 
         var start = path.LastIndexOfAny(['/', Path.DirectorySeparatorChar], wildcard) + 1;
         var folder = start == 0 ? "." : path[..start];
         return Directory.Exists(folder) && Search(folder, path[start..], path[start..].TrimEnd('/') + "/**/*") is [_, ..] found
             ? found
-            : throw new UsageException($"No data file matches {path}. Check the pattern.");
+            : throw new UsageException($"No data file matches {StoreUrl.WithoutSecrets(path)}. Check the pattern.");
     }
 
     private static List<InputFile> Search(string folder, params string[] patterns)
