@@ -103,7 +103,13 @@ internal static class FakeStore
         }
 
         response.ContentLength64 = body.Length;
-        response.Close(request.HttpMethod == "HEAD" ? [] : body, willBlock: true);
+        if (request.HttpMethod == "HEAD")
+        {
+            (response.ContentType, body) = (null, []);
+        }
+
+        response.OutputStream.Write(body);
+        response.Close();
 
         // Like the real stores, it quotes the request in its errors.
         byte[] Error(int status, string code)
