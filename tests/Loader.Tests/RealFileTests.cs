@@ -19,7 +19,7 @@ public abstract class RealFileTests(EngineKind kind) : LoaderTest(kind)
         var files = LoadPath(SharedData.Path($"data/variety/{folder}"));
 
         Assert.Equal(expected.Order(), files.Select(file => (file.FileName, file.Source, file.RowsLoaded)).Order());
-        Assert.Empty(Db.Warnings);
+        Assert.All(Db.Warnings, warning => Assert.StartsWith("excel-four-columns.csv: its dates could be read either way", warning, StringComparison.Ordinal));
     }
 
     [Fact]

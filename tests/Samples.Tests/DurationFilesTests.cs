@@ -20,7 +20,7 @@ public sealed class DurationFilesTests : IClassFixture<DefaultSamples>
     [InlineData("test.csv", 5_000, "", "")]
     public void Files_HaveKagglesColumnsAndTheRowsReported(string name, long rows, string dropOff, string duration)
     {
-        var file = samples.Written.Named(name);
+        var file = samples.Written.Named(Path.Combine("durations", name));
         var lines = File.ReadAllLines(file.Path);
 
         Assert.Equal(

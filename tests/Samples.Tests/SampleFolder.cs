@@ -20,7 +20,7 @@ internal sealed class SampleFolder : IDisposable
         return reader.ReadToEnd().Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
     }
 
-    public SampleFile Named(string part) => Files.Single(file => Path.GetFileName(file.Path).Contains(part, StringComparison.Ordinal));
+    public SampleFile Named(string part) => Files.Single(file => Path.GetRelativePath(Path.GetDirectoryName(Path.GetDirectoryName(file.Path)), file.Path).Contains(part, StringComparison.Ordinal));
 
     public string[][] Trips(string month) => [.. Lines(Named(month)).Skip(1).Select(line => line.Replace("\"", "", StringComparison.Ordinal).Split(','))];
 

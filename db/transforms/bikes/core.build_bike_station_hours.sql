@@ -63,28 +63,27 @@ BEGIN
     JOIN #redo AS redo ON redo.station_key = wanted.station_key AND redo.calendar_on = wanted.calendar_on;
 
     WITH movements AS (
-        SELECT dock.station_key, DATETRUNC(hour, trip.started_at) AS hour_start, 1 AS departures, 0 AS arrivals
-        FROM core.bike_trip AS trip
-        JOIN #dock AS dock ON dock.dock_key = trip.start_dock_key
-        JOIN #build AS build ON build.station_key = dock.station_key AND build.calendar_on = CAST(trip.started_at AS date)
-        WHERE trip.started_at BETWEEN @from AND @until
+        SELECT start_dock_key AS dock_key, CAST(started_at AS date) AS calendar_on, DATEPART(hour, started_at) AS hour_of_day, 1 AS departures, 0 AS arrivals
+        FROM core.bike_trip
+        WHERE started_at BETWEEN @from AND @until
         UNION ALL
-        SELECT dock.station_key, DATETRUNC(hour, trip.ended_at), 0, 1
-        FROM core.bike_trip AS trip
-        JOIN #dock AS dock ON dock.dock_key = trip.end_dock_key
-        JOIN #build AS build ON build.station_key = dock.station_key AND build.calendar_on = CAST(trip.ended_at AS date)
-        WHERE trip.ended_at BETWEEN @from AND @until
+        SELECT end_dock_key, CAST(ended_at AS date), DATEPART(hour, ended_at), 0, 1
+        FROM core.bike_trip
+        WHERE ended_at BETWEEN @from AND @until
     ),
+    -- By day and hour, not by time, which Babelfish cannot hash.
     counts AS (
-        SELECT station_key, hour_start, SUM(departures) AS departures, SUM(arrivals) AS arrivals
+        SELECT dock.station_key, movements.calendar_on, movements.hour_of_day, SUM(movements.departures) AS departures, SUM(movements.arrivals) AS arrivals
         FROM movements
-        GROUP BY station_key, hour_start
+        JOIN #dock AS dock ON dock.dock_key = movements.dock_key
+        WHERE movements.calendar_on IN (SELECT DISTINCT calendar_on FROM #build)
+        GROUP BY dock.station_key, movements.calendar_on, movements.hour_of_day
     )
     INSERT INTO core.bike_station_hour (station_key, hour_start, departures, arrivals)
     SELECT build.station_key, calendar.hour_start, COALESCE(counts.departures, 0), COALESCE(counts.arrivals, 0)
     FROM #build AS build
     JOIN core.calendar_hour AS calendar ON calendar.calendar_on = build.calendar_on
-    LEFT JOIN counts ON counts.station_key = build.station_key AND counts.hour_start = calendar.hour_start
+    LEFT JOIN counts ON counts.station_key = build.station_key AND counts.calendar_on = build.calendar_on AND counts.hour_of_day = calendar.hour_of_day
     -- The hour that the clocks skip was not quiet, so it has a row only if a file puts a trip in it.
     WHERE calendar.hour_start BETWEEN @from AND @until AND (calendar.is_skipped = 0 OR counts.station_key IS NOT NULL);
 
