@@ -13,7 +13,7 @@ CREATE TABLE core.utc_offset (
 
 -- One row an hour on a New York wall clock, 24 a day from 2000 to 2040, so that a join never loses or doubles a fact.
 CREATE TABLE core.calendar_hour (
-    hour_start datetime2(0) NOT NULL PRIMARY KEY,
+    hour_start datetime2(0) NOT NULL,
     calendar_on date NOT NULL,
     month_start date NOT NULL,
     calendar_year smallint NOT NULL,
@@ -31,3 +31,4 @@ CREATE TABLE core.calendar_hour (
     is_skipped bit NOT NULL, -- 02:00 on the day in spring when it never shows
     is_repeated bit NOT NULL -- 01:00 on the day in autumn when it shows twice
 );
+CREATE CLUSTERED INDEX calendar_hour_by_time ON core.calendar_hour (hour_start);

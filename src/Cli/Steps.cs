@@ -8,9 +8,11 @@ using Warehouse.Transformer.Running;
 
 namespace Warehouse.Cli;
 
-/// <summary>Each stage as a step that prints its result and says whether it went well.</summary>
+/// <summary>Each stage as a step that prints its result, is recorded in meta.run, and says whether it went well.</summary>
 internal sealed class Steps(Workspace workspace, Terminal terminal)
 {
+    private readonly RunJournal journal = new(workspace.Engine);
+
     /// <summary>Everything in order. A refused file fails the run but does not stop it; a blocking check does both.</summary>
     public bool RunAll(IReadOnlyList<string> paths, LoadOptions options)
     {
@@ -30,54 +32,65 @@ internal sealed class Steps(Workspace workspace, Terminal terminal)
         return Score([], onlyIfChanged: true) && isTrained && isLoaded;
     }
 
-    public bool Migrate(bool isAskedFor)
+    /// <summary>For `train` alone, which may be scheduled apart from the checks and goes by their last results.</summary>
+    public bool IsUnblocked() => terminal.Errors(new Checker(workspace).Blocking()
+        .Select(name => $"No model was trained, because the blocking check {name} failed when it last ran. Mend the data, and run `warehouse check`."));
+
+    public bool Migrate(bool isAskedFor) => Step("migrate", () =>
     {
         var deployment = new Deployer(workspace).Apply();
         terminal.Result("migrate", deployment, isAskedFor || !deployment.IsEmpty ? DeploymentText.Done(deployment) : []);
-        return true;
-    }
+        return (null, []);
+    });
 
-    public bool Load(IReadOnlyList<string> paths, LoadOptions options)
+    public bool Load(IReadOnlyList<string> paths, LoadOptions options) => Step("load", () =>
     {
         var result = new FileLoader(workspace).Load(paths, options);
         terminal.Result("load", result, LoadText.Summary(result));
-        return terminal.Errors(LoadText.Refusals(result));
-    }
+        return (result.Files.Sum(file => file.RowsRead), LoadText.Refusals(result));
+    });
 
-    public bool Unload(int loadId)
+    public bool Unload(int loadId) => Step("unload", () =>
     {
         var load = new FileLoader(workspace).Unload(loadId);
         terminal.Result("unload", load, [$"Removed load {loadId}, {load.FileName}: {Words.Count(load.RowsLoaded, "row")}. `warehouse transform` takes them out of the answers."]);
-        return true;
-    }
+        return (load.RowsLoaded, []);
+    });
 
-    public bool Transform(bool isFull)
+    public bool Transform(bool isFull) => Step("transform", () =>
     {
         var result = new TransformRunner(workspace).Run(new() { IsFull = isFull });
         terminal.Result("transform", result, TransformText.Summary(result));
         TransformText.Warnings(result).ToList().ForEach(terminal.Feedback.Warn);
-        return true;
-    }
+        return (result.Outcomes.Sum(outcome => outcome.Rows), []);
+    });
 
-    public bool Check(bool onlyIfChanged)
+    public bool Check(bool onlyIfChanged) => Step("check", () =>
     {
         var results = new Checker(workspace).Run(onlyIfChanged);
         terminal.Result("check", results, [CheckText.Summary(results)]);
         CheckText.Failures(results, isBlocking: false).ToList().ForEach(terminal.Feedback.Warn);
-        return terminal.Errors(CheckText.Failures(results, isBlocking: true));
-    }
+        return (results.Sum(result => result.FailingRows), CheckText.Failures(results, isBlocking: true));
+    });
 
-    public bool Train(TrainOptions options)
+    public bool Train(TrainOptions options) => Step("train", () =>
     {
         var results = new ModelTrainer(workspace).Train(options);
         terminal.Result("train", results, TrainText.Summary(results));
-        return terminal.Errors(TrainText.Failures(results));
-    }
+        var rows = results.Where(result => result.Outcome == TrainOutcome.Trained).Sum(result => result.Rows.Training + result.Rows.Validation + result.Rows.Test);
+        return (rows, TrainText.Failures(results));
+    });
 
-    public bool Score(IReadOnlyList<string> models, bool onlyIfChanged)
+    public bool Score(IReadOnlyList<string> models, bool onlyIfChanged) => Step("score", () =>
     {
         var results = new ModelScorer(workspace).Score(models, onlyIfChanged);
         terminal.Result("score", results, ModelText.Scored(results, isAskedFor: !onlyIfChanged));
-        return terminal.Errors(ModelText.ScoreFailures(results));
-    }
+        return (results.Sum(result => result.Rows), ModelText.ScoreFailures(results));
+    });
+
+    private bool Step(string name, Func<(long? Rows, IEnumerable<string> Errors)> work) => journal.Record(name, () =>
+    {
+        var (rows, errors) = work();
+        return new(rows, terminal.Errors(errors) ? null : string.Join('\n', errors));
+    }).Failure is null;
 }

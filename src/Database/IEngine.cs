@@ -12,7 +12,8 @@ internal interface IEngine : IDisposable
     bool Exists { get; }
 
     /// <summary>Opens a connection. Take one for each thread.</summary>
-    ISession Connect();
+    /// <param name="isCancellable">False for the last word of a command that may have been cancelled.</param>
+    ISession Connect(bool isCancellable = true);
 
     /// <summary>Scripts that deploy together, in the form that this engine must be given them.</summary>
     IReadOnlyList<SqlScript> Adapt(IReadOnlyList<SqlScript> scripts);

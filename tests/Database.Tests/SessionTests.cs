@@ -78,6 +78,18 @@ public abstract class SessionTests(EngineKind kind)
     }
 
     [Fact]
+    public void InTransaction_AKeyDeletedAndInsertedAgainAfterReopening_IsNoDuplicate()
+    {
+        using var warehouse = WithTable("id int NOT NULL PRIMARY KEY, age int NULL");
+        warehouse.Session.Execute("INSERT INTO test.rows (id, age) VALUES (1, 1);");
+        warehouse.Close();
+
+        warehouse.Session.ExecuteTogether(["DELETE FROM test.rows;", "INSERT INTO test.rows (id, age) VALUES (1, 2);"]);
+
+        Assert.Equal(["1|2"], warehouse.Rows("SELECT id, age FROM test.rows"));
+    }
+
+    [Fact]
     public void Read_ParameterThatLooksLikeSql_StaysText()
     {
         using var warehouse = WithTable("id int");

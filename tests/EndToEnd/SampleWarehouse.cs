@@ -8,7 +8,7 @@ internal static class SampleWarehouse
     // Across the start of the lockdown and a change of the clocks.
     private static readonly SampleOptions Small = new() { Rows = 3000, FirstMonth = new(2020, 2, 1), Months = 2 };
 
-    public static string[] WriteFiles(string folder) => [.. SampleFiles.Write(Path.Combine(folder, "samples"), Small).Select(file => file.Path)];
+    public static string[] WriteFiles(string folder, int seed = 1) => [.. SampleFiles.Write(Path.Combine(folder, "samples"), Small with { Seed = seed }).Select(file => file.Path)];
 
     public static TestWarehouse Open(EngineKind kind)
     {

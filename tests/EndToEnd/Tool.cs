@@ -17,6 +17,8 @@ internal sealed record ToolResult(int ExitCode, string Output, string Error)
 /// <summary>The command line, as a user runs it.</summary>
 internal static class Tool
 {
+    public static string Assembly => Path.Combine(AppContext.BaseDirectory, "warehouse.dll");
+
     public static ToolResult Run(params string[] args)
     {
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
@@ -35,7 +37,7 @@ internal static class Tool
     public static Process Start(this TestWarehouse warehouse, params string[] args)
     {
         warehouse.Close();
-        return Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "warehouse.dll"), .. args])
+        return Process.Start(new ProcessStartInfo("dotnet", [Assembly, .. args])
         {
             Environment = { ["WAREHOUSE_DB"] = warehouse.Target },
             WorkingDirectory = warehouse.Folder,

@@ -98,10 +98,10 @@ public abstract class ThreadTests(EngineKind kind, int seeds) : LoaderTest(kind)
 
         public bool Exists => inner.Exists;
 
-        public ISession Connect()
+        public ISession Connect(bool isCancellable = true)
         {
             onConnect(Interlocked.Increment(ref connections));
-            return inner.Connect();
+            return inner.Connect(isCancellable);
         }
 
         public IReadOnlyList<SqlScript> Adapt(IReadOnlyList<SqlScript> scripts) => inner.Adapt(scripts);

@@ -12,6 +12,7 @@ internal static class TrainCommand
         var syntax = new Command("train", "Fits models, scores them beside their baselines, and stores them.") { models, learner, thorough };
         return new(syntax, "warehouse train --thorough", invocation => invocation.Write(steps =>
             steps.Migrate(isAskedFor: false)
+            && steps.IsUnblocked()
             && steps.Train(new() { Models = invocation.Parsed.GetValue(models) ?? [], Learner = invocation.Parsed.GetValue(learner), IsThorough = invocation.Parsed.GetValue(thorough) })));
     }
 }

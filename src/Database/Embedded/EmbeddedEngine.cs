@@ -54,10 +54,15 @@ internal sealed partial class EmbeddedEngine : IEngine
 
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         engine.anchor = engine.OpenWhenFree(options);
+        if (!options.IsReadOnly)
+        {
+            WakeIndexes(new(engine.anchor, options.Cancellation));
+        }
+
         return engine;
     }
 
-    public ISession Connect()
+    public ISession Connect(bool isCancellable = true)
     {
         if (!Exists)
         {
@@ -66,7 +71,7 @@ internal sealed partial class EmbeddedEngine : IEngine
 
         var connection = new DuckDBConnection(connectionString);
         connection.Open();
-        return new EmbeddedSession(connection, cancellation);
+        return new EmbeddedSession(connection, isCancellable ? cancellation : default);
     }
 
     public IReadOnlyList<SqlScript> Adapt(IReadOnlyList<SqlScript> scripts) => scripts;
@@ -79,6 +84,15 @@ internal sealed partial class EmbeddedEngine : IEngine
         if (Path.GetExtension(path).ToUpperInvariant() is ".CSV" or ".TSV" or ".JSON" or ".JSONL" or ".NDJSON" or ".PARQUET" or ".GZ" or ".ZST" or ".XLSX")
         {
             throw new UsageException($"{path} is a data file, not a warehouse. Give it to `warehouse load`, and give --db a file such as warehouse.duckdb.");
+        }
+    }
+
+    // Until DuckDB has used an index of a file that it opened, a key that a transaction deletes still blocks its insert.
+    private static void WakeIndexes(Commands commands)
+    {
+        foreach (var table in commands.Query("SELECT DISTINCT database_name, schema_name, table_name FROM duckdb_indexes()"))
+        {
+            commands.Query($"SELECT 1 FROM {string.Join('.', table.Select(part => Sql.Name((string)part!)))} WHERE rowid = 0");
         }
     }
 

@@ -22,17 +22,24 @@ internal static class ApplicationLock
 
             if (DateTime.UtcNow >= deadline)
             {
-                throw new WarehouseException($"Another writer is using {description}. Try again when it has finished.");
+                throw new WarehouseException($"Another writer is using {description}{Holder(connection)}. Try again when it has finished.");
             }
 
             if (attempt == 0)
             {
-                options.Feedback.Warn($"Waiting for another writer, which is using {description}.");
+                options.Feedback.Warn($"Waiting for another writer, which is using {description}{Holder(connection)}.");
             }
 
             options.Cancellation.ThrowIfCancellationRequested();
         }
     }
+
+    /// <summary>From the step that is recorded as running, if there is one yet.</summary>
+    private static string Holder(SqlConnection connection) => connection.ExecuteScalar<string>("""
+        IF OBJECT_ID('meta.run', 'U') IS NOT NULL
+            SELECT TOP (1) CONCAT(': ', run_by, ', in ', step, ' since ', CONVERT(varchar(19), started_at, 120), ' UTC')
+            FROM meta.run WHERE outcome = 'running' ORDER BY run_id DESC;
+        """) ?? "";
 
     private static int TryTake(SqlConnection connection, string name, int wait) => connection.ExecuteScalar<int>(
         """

@@ -50,7 +50,7 @@ internal sealed class SqlServerEngine : IEngine
         }
     }
 
-    public ISession Connect()
+    public ISession Connect(bool isCancellable = true)
     {
         if (!Exists)
         {
@@ -59,14 +59,14 @@ internal sealed class SqlServerEngine : IEngine
 
         try
         {
-            var connection = OpenConnection(target);
+            var (connection, token) = (OpenConnection(target), isCancellable ? cancellation : default);
             if (!isBabelfish)
             {
-                return new SqlServerSession(connection, command => command.Cancel(), cancellation);
+                return new SqlServerSession(connection, command => command.Cancel(), token);
             }
 
             Babelfish.AvoidNestedLoops(connection);
-            return new SqlServerSession(connection, Babelfish.Interrupter(connection, () => OpenUnpooled(target.InitialCatalog)), cancellation);
+            return new SqlServerSession(connection, Babelfish.Interrupter(connection, () => OpenUnpooled(target.InitialCatalog)), token);
         }
         catch (SqlException error)
         {

@@ -20,6 +20,9 @@ internal sealed class CsvRecords : IRecordReader
         LineNumber = layout.LinesAbove + 1;
     }
 
+    /// <summary>What the text is made from, to be closed with it.</summary>
+    public IDisposable? Owned { get; init; }
+
     public IReadOnlyList<FileColumn> Header => layout.Header;
 
     public IReadOnlyList<(string Name, string Value)> Preamble => layout.Preamble;
@@ -71,7 +74,11 @@ internal sealed class CsvRecords : IRecordReader
         return true;
     }
 
-    public void Dispose() => reader.Dispose();
+    public void Dispose()
+    {
+        reader.Dispose();
+        Owned?.Dispose();
+    }
 
     /// <summary>A field may hold line ends. One that also holds a row's worth of separators is rows that would go uncounted.</summary>
     private void RefuseIfQuoteSwallowsRows()

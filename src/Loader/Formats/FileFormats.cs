@@ -12,6 +12,11 @@ internal static class FileFormats
             return new ParquetRecords(new(input, content), cancellation);
         }
 
+        if (WorkbookText.Is(content.Head.Span))
+        {
+            return Workbook(new(input, content, score), score);
+        }
+
         if (Unreadable(content.Head.Span) is { } format)
         {
             throw new FileRefusedException($"It is {format}, which this version cannot read. Save the data as CSV or Parquet, plain or in a zip or gzip.");
@@ -26,13 +31,25 @@ internal static class FileFormats
             : new CsvRecords(text, CsvLayout.Find(text, score));
     }
 
+    private static CsvRecords Workbook(WorkbookText workbook, HeaderScore score)
+    {
+        try
+        {
+            var text = new PeekedStream(workbook);
+            return text.Head.IsEmpty ? throw Unrecognised("It is an xlsx or xls workbook with nothing in it.") : new(text, CsvLayout.Find(text, score)) { Owned = workbook };
+        }
+        catch
+        {
+            workbook.Dispose();
+            throw;
+        }
+    }
+
     private static FileRefusedException Unrecognised(string message) => new(message) { IsUnrecognised = true };
 
     private static string? Unreadable(ReadOnlySpan<byte> head) => head switch
     {
         _ when head.StartsWith("PARE"u8) && head[..Math.Min(head.Length, 64)].Contains((byte)0) => "an encrypted Parquet file",
-        [(byte)'P', (byte)'K', 3, 4, ..] => "an xlsx workbook, or a zip under another name",
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => "an xls workbook",
         [0x1F, 0x8B, ..] => "gzip under another name",
         [(byte)'B', (byte)'Z', (byte)'h', _, 0x31, 0x41, ..] => "a bzip2 archive",
         [0xFD, (byte)'7', (byte)'z', ..] => "an xz archive",

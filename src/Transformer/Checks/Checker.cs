@@ -56,11 +56,19 @@ internal sealed class Checker(Workspace workspace)
         return results;
     }
 
+    /// <summary>The blocking checks that found rows when they last ran.</summary>
+    public List<string> Blocking()
+    {
+        using var session = workspace.Engine.Connect();
+        return session.Query<string>("SELECT name FROM meta.check_result WHERE is_blocking = 1 AND failing_rows > 0 ORDER BY name");
+    }
+
     // The date is part of it because a check may compare the data with today.
     private static string State(ISession session) => DefinitionFile.Hash(string.Join(' ', session.Query<string>("""
         SELECT CONCAT(name, ' ', checksum, ' ', data_version) FROM meta.transform
         UNION ALL SELECT CONCAT(load_id, ' ', status) FROM meta.file_load WHERE status <> 'refused'
         UNION ALL SELECT CONCAT(training_id, ' ', compared_version) FROM ml.current_model
+        UNION ALL SELECT CONCAT(source, ' ', most_days_old) FROM meta.freshness_rule
         """).Order(StringComparer.Ordinal).Append($"{DateOnly.FromDateTime(DateTime.UtcNow).DayNumber}")));
 
     private static CheckResult Evaluate(ISession session, Check check)

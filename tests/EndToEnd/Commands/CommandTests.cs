@@ -21,6 +21,9 @@ public abstract class CommandTests(EngineKind kind)
         Assert.Contains("error: page.csv was refused.", run.Error, StringComparison.Ordinal);
         Assert.Contains("Loaded weather from 1 file (load 1): 2 rows read, 2 loaded, 0 rejected.", run.Lines);
         Assert.Equal(["2"], warehouse.Rows("SELECT COUNT(*) FROM core.weather_hour"));
+        Assert.Equal(
+            ["migrate|done|NULL|NULL", "load|failed|2|page.csv was refused", "transform|done|2|NULL", "check|done|1|NULL", "train|done|0|NULL", "score|done|0|NULL"],
+            warehouse.Rows("SELECT step, outcome, row_count, LEFT(message, 20) FROM meta.run WHERE seconds > 0 ORDER BY run_id, step_number"));
     }
 
     [Fact]
@@ -35,6 +38,7 @@ public abstract class CommandTests(EngineKind kind)
         Assert.Contains("Run `warehouse transform`.", status, StringComparison.Ordinal);
 
         warehouse.Run("transform").Succeeds();
+        Assert.Matches("(?s)no_month_is_missing found 1 row.*sources_are_fresh found 1 row", warehouse.Run("check").Succeeds().Error);
         using var json = JsonDocument.Parse(warehouse.Run("status", "--json").Succeeds().Output);
         Assert.Empty(json.RootElement.GetProperty("status").GetProperty("pending_transforms").EnumerateArray());
     }
@@ -53,6 +57,7 @@ public abstract class CommandTests(EngineKind kind)
         Assert.Contains("Check warehouse/loaded_rows_are_accounted_for found 1 row.", run.Error, StringComparison.Ordinal);
         Assert.Contains("No model was trained", run.Error, StringComparison.Ordinal);
         Assert.Equal(1, warehouse.Run("check").ExitCode);
+        Assert.Contains("No model was trained", warehouse.Run("train").Error, StringComparison.Ordinal);
         warehouse.Run("transform", "--full").Succeeds();
         warehouse.Run("check").Succeeds();
     }

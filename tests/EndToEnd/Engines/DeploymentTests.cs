@@ -64,11 +64,13 @@ public abstract class DeploymentTests(EngineKind kind)
     public void Transform_AnotherWriterHoldsTheLock_SaysSoAndExits1()
     {
         using var warehouse = TestWarehouse.Open(kind);
+        warehouse.Session.Execute("INSERT INTO meta.run (run_id, step_number, step, outcome, started_at, run_by) VALUES (1, 1, 'load', 'running', '2024-01-01', 'cron, process 7');");
+        warehouse.Close();
         using var holder = Database.Engines.Open(warehouse.Target, new());
 
         var second = warehouse.Start("transform", "--wait", "0").Finish();
 
         Assert.Equal(1, second.ExitCode);
-        Assert.Contains("again when it has finished", second.Error, StringComparison.Ordinal);
+        Assert.Matches(@"process \d+.*again when it has finished", second.Error);
     }
 }

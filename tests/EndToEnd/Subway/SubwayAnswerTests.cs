@@ -61,7 +61,7 @@ public abstract class SubwayAnswerTests(EngineKind kind)
     [Fact]
     public void Features_TheLast24HoursChanged_ChangeOnlyTheirOwnTargets()
     {
-        const string Rows = "SELECT * FROM features.subway_busy ORDER BY hour_start";
+        const string Rows = "SELECT * FROM features.subway_busy WHERE is_ahead = 0 ORDER BY hour_start";
         using var warehouse = TestWarehouse.Open(kind).Holding("a.csv", Bare + Hours(Enumerable.Range(0, 24 * 16), hour => 10 + (hour * 7 % 31)));
         var before = warehouse.Rows(Rows);
 
@@ -89,7 +89,7 @@ public abstract class SubwayAnswerTests(EngineKind kind)
         Assert.Equal(
             ["8|NULL|NULL", "32|8|NULL", "176|NULL|8", "7200|NULL|NULL"],
             warehouse.Rows("SELECT ridership, day_before, week_before FROM features.subway_station_history WHERE ridership IS NOT NULL ORDER BY hour_start"));
-        Assert.Equal([$"{24 * 9}"], warehouse.Rows("SELECT COUNT(*) FROM features.subway_station_clock"));
+        Assert.Equal([$"{(24 * 8) + 1 + 168}"], warehouse.Rows("SELECT COUNT(*) FROM features.subway_station_clock"));
         Assert.Equal(["0|0.5", "0|0", "1|0"], warehouse.Rows("SELECT is_busy, baseline_past_share FROM features.subway_busy WHERE is_busy IS NOT NULL ORDER BY hour_start"));
     }
 }
