@@ -132,7 +132,6 @@ internal sealed class WorkbookText : ReadOnlyStream
 
     private string[] Cells() => [.. Enumerable.Range(0, reader.FieldCount).Select(column => reader.GetValue(column) switch
     {
-        null => reader.GetCellError(column) is { } error ? $"#{error}" : "",
         DateTime day when day == day.Date && reader.GetNumberFormatString(column)?.Contains('h', StringComparison.OrdinalIgnoreCase) != true =>
             day.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
         DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss.FFF", CultureInfo.InvariantCulture),

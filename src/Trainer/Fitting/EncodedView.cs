@@ -11,6 +11,9 @@ internal sealed class EncodedView(RowEncoder encoder, Func<int, float> labelOf, 
 
     public int[] Rows => rows;
 
+    /// <summary>ML.NET's trees predict several times faster from whole vectors, and its learners fit faster from sparse ones.</summary>
+    public bool IsDense { get; init; }
+
     public bool CanShuffle => false;
 
     public DataViewSchema Schema { get; } = Describe(encoder, isYesOrNo);
@@ -68,10 +71,22 @@ internal sealed class EncodedView(RowEncoder encoder, Func<int, float> labelOf, 
         private void GetFeatures(ref VBuffer<float> features)
         {
             var count = view.Encoder.Encode(view.Rows[place], slots, values);
-            var editor = VBufferEditor.Create(ref features, view.Encoder.Width, count);
-            values.AsSpan(0, count).CopyTo(editor.Values);
-            if (count < view.Encoder.Width)
+            var editor = VBufferEditor.Create(ref features, view.Encoder.Width, view.IsDense ? view.Encoder.Width : count);
+            if (count == view.Encoder.Width)
             {
+                values.AsSpan(0, count).CopyTo(editor.Values);
+            }
+            else if (view.IsDense)
+            {
+                editor.Values.Clear();
+                for (var i = 0; i < count; i++)
+                {
+                    editor.Values[slots[i]] = values[i];
+                }
+            }
+            else
+            {
+                values.AsSpan(0, count).CopyTo(editor.Values);
                 slots.AsSpan(0, count).CopyTo(editor.Indices);
             }
 

@@ -51,7 +51,7 @@ internal sealed record FittedModel(IScorer Scorer, Recipe Recipe)
         Parallel.For(0, parts, part =>
         {
             var range = (int)((long)rows.Length * part / parts)..(int)((long)rows.Length * (part + 1) / parts);
-            Scorer.Score(new(encoder, _ => 0, rows[range], isYesOrNo: false), predictions.AsSpan(range));
+            Scorer.Score(new(encoder, _ => 0, rows[range], isYesOrNo: false) { IsDense = true }, predictions.AsSpan(range));
         });
         var yardstick = Yardstick(Recipe.Features, Recipe.RelativeTo, table);
         return [.. predictions.Zip(rows, (score, row) => Recipe.Calibration?.Probability(score) ?? (Recipe.Target.FromScore(score) * yardstick(row)))];

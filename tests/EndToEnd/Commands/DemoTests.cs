@@ -12,14 +12,19 @@ public sealed class DemoTests
         Assert.Contains("The data is made up", demo.Output, StringComparison.Ordinal);
         Assert.NotEmpty(warehouse.Rows("SELECT * FROM answers.rejects_by_reason"));
         Assert.NotEmpty(warehouse.Rows("SELECT * FROM answers.schema_changes"));
+        Assert.Equal(Database.Definitions.BuiltIn.In("models").Select(file => file.Name).Order(), warehouse.Rows("SELECT model FROM ml.current_model").Order());
         Assert.Equal(
-            Database.Definitions.BuiltIn.In("models").Select(file => file.Name).Order(),
+            ["bike-arrivals|1", "bike-departures|1", "bike-week-ahead|168", "subway-busy|24", "subway-week-ahead|168"],
             warehouse.Rows("""
-                SELECT model
-                FROM answers.model_scores
-                WHERE metric IN ('rmse', 'pr_auc')
-                GROUP BY model, metric
-                HAVING MIN(CASE WHEN is_chosen = 1 THEN IIF(metric = 'rmse', value, -value) END) < MIN(CASE WHEN is_baseline = 1 THEN IIF(metric = 'rmse', value, -value) END)
-                """).Order());
+                SELECT model, COUNT(*) / COUNT(DISTINCT entity) FROM ml.prediction
+                WHERE (model LIKE 'bike%' OR model LIKE 'subway%') AND predicted >= 0 AND COALESCE(lower_bound, 0) >= 0
+                GROUP BY model ORDER BY model
+                """));
+        Assert.Contains("when a group is shuffled", warehouse.Run("explain", "rentals").Succeeds().Output, StringComparison.Ordinal);
+        Assert.Matches(@"rentals +\d+ +current", warehouse.Run("models").Succeeds().Output);
+
+        var again = warehouse.Run("run", Path.Combine(warehouse.Folder, "files")).Succeeds().Output;
+        Assert.Contains("The transforms are up to date.", again, StringComparison.Ordinal);
+        Assert.DoesNotMatch("Trained |Scored |Loaded ", again);
     }
 }

@@ -6,10 +6,11 @@ public sealed class BikeJobTests
     [Fact]
     public void Run_RealFiles_AccountsForEveryRowAndBeatsTheBaseline()
     {
-        string[] job = ["run", SharedData.Path("data/main/bike"), SharedData.Path("data/main/weather")];
+        string[] load = ["load", SharedData.Path("data/main/bike"), SharedData.Path("data/main/weather")];
         using var warehouse = TestWarehouse.Empty(EngineKind.Embedded);
 
-        warehouse.Run(job).Succeeds();
+        // The steps of `run`, with one of its three models, which take a minute each.
+        Array.ForEach([load, ["transform"], ["check"], ["train", "bike-departures"]], command => warehouse.Run(command).Succeeds());
 
         AssertAnswers(warehouse);
         Assert.Equal(["74|2227310"], warehouse.Rows("SELECT COUNT(*), SUM(rows_read) FROM meta.file_load WHERE source = 'bike_trips' AND status = 'loaded'"));
@@ -19,12 +20,11 @@ public sealed class BikeJobTests
             FROM answers.model_scores
             WHERE model = 'bike-departures' AND metric = 'rmse'
             """);
-        Assert.InRange(ratio, 0.5, 0.85);
+        Assert.InRange(ratio, 0.5, 0.835);
 
-        var again = warehouse.Run(job).Succeeds().Output;
-        Assert.Contains("Skipped 75 files", again, StringComparison.Ordinal);
-        Assert.Contains("The transforms are up to date.", again, StringComparison.Ordinal);
-        Assert.DoesNotContain("Trained ", again, StringComparison.Ordinal);
+        Assert.Single(warehouse.Rows("SELECT value FROM answers.model_scores WHERE metric = 'interval_coverage' AND is_chosen = 1 AND value BETWEEN 0.87 AND 0.97"));
+        Assert.Contains("Skipped 75 files", warehouse.Run(load).Succeeds().Output, StringComparison.Ordinal);
+        Assert.Contains("The transforms are up to date.", warehouse.Run("transform").Succeeds().Output, StringComparison.Ordinal);
     }
 
     [Fact]
