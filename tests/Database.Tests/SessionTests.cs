@@ -141,7 +141,7 @@ public abstract class SessionTests(EngineKind kind)
         {
             using var engine = Engines.Open(warehouse.Target, new() { IsReadOnly = true });
             Assert.False(engine.Exists);
-            Assert.StartsWith("There is no ", Assert.Throws<WarehouseException>(engine.Connect).Message, StringComparison.Ordinal);
+            Assert.StartsWith("There is no ", Assert.Throws<WarehouseException>(() => engine.Connect()).Message, StringComparison.Ordinal);
         }
     }
 
