@@ -54,6 +54,14 @@ public abstract class TextTests(EngineKind kind) : LoaderTest(kind)
     }
 
     [Fact]
+    public void Text_WithNoBreakSpacesOrSeparateAccents_IsStoredAsItLooks()
+    {
+        Load("a.csv", $"{Header}\n{Trip("a", name: "Cafe\u0301\u00A0Row")}");
+
+        Assert.Equal(["Caf\u00E9 Row"], Db.Rows("SELECT start_station_name FROM staging.bike_trips"));
+    }
+
+    [Fact]
     public void Spelling_ShownOnlyByTheLastRow_HoldsForTheWholeFile()
     {
         var early = string.Concat(Enumerable.Repeat(Trip("a", "1/2/2021 8:00", latitude: "\"4,125\""), 3000));

@@ -14,6 +14,13 @@ internal static class SharedData
         return path;
     }
 
+    /// <summary>As <see cref="Path"/>, for a test that takes minutes. WAREHOUSE_TEST_QUICK=1 skips it.</summary>
+    public static string LargePath(string relative)
+    {
+        Assert.SkipWhen(Environment.GetEnvironmentVariable("WAREHOUSE_TEST_QUICK") == "1", $"Takes minutes on {relative}, and WAREHOUSE_TEST_QUICK is set.");
+        return Path(relative);
+    }
+
     private static string FindCheckout()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);

@@ -59,7 +59,7 @@ BEGIN
         SELECT spelling, layout FROM core.bike_dock_spelling
     ),
     trimmed AS (
-        SELECT spelling, layout, LTRIM(RTRIM(REPLACE(REPLACE(spelling, NCHAR(160), N' '), N'  ', N' '))) AS id
+        SELECT spelling, layout, REPLACE(spelling, N'  ', N' ') AS id
         FROM unknown
     )
     INSERT INTO #spelling (spelling, layout, station_id)
@@ -123,7 +123,7 @@ BEGIN
     SELECT
         load_id,
         dock_key,
-        NULLIF(LTRIM(RTRIM(REPLACE(REPLACE(station_name, NCHAR(160), N' '), N'  ', N' '))), N''),
+        REPLACE(station_name, N'  ', N' '),
         MAX(CASE WHEN commonness = 1 THEN north_sum / sightings END) / 1e6,
         MAX(CASE WHEN commonness = 1 THEN east_sum / sightings END) / 1e6,
         MAX(CASE WHEN commonness = 1 THEN sightings END),

@@ -38,6 +38,13 @@ internal sealed class TextFieldWriter(ColumnDefinition definition, ColumnBuffer 
         var text = letters.AsSpan(0, encoding.GetChars(field, letters));
         HasAssumedCodePage |= encoding is not UTF8Encoding;
 
+        // Names that look the same must group together, whether they came from a web page or from macOS.
+        text.Replace('\u00A0', ' ');
+        if (!text.Contains('\uFFFE') && !((ReadOnlySpan<char>)text).IsNormalized() && ((ReadOnlySpan<char>)text.ToArray()).TryNormalize(letters, out var length))
+        {
+            text = letters.AsSpan(0, length);
+        }
+
         // A spreadsheet takes an id such as 5905.14 for a number, and writes it with its own decimal mark.
         if (usesDecimalComma && text.Count(',') == 1 && text.Trim("0123456789") is [','])
         {

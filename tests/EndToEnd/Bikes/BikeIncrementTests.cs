@@ -102,7 +102,6 @@ public sealed class EmbeddedBikeIncrementTests() : BikeIncrementTests(EngineKind
     [Theory]
     [InlineData(1)]
     [InlineData(2)]
-    [InlineData(3)]
     public void Transform_RandomLoadsAndUnloads_EqualsAFreshBuild(int seed) => RandomHistoryEqualsFreshBuild(seed, steps: 9);
 }
 

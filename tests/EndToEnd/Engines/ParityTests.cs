@@ -51,7 +51,7 @@ public sealed class ParityTests
     [Fact]
     public void Answers_RealBikeFilesOnAServer_MatchTheExpectedFigures()
     {
-        var files = SharedData.Path("data/main/bike");
+        var files = SharedData.LargePath("data/main/bike");
         using var warehouse = TestWarehouse.Empty(EngineKind.Server);
 
         warehouse.Run("load", files).Succeeds();

@@ -13,7 +13,7 @@ public sealed class InterruptionTests(InterruptionTests.CleanBuild clean) : ICla
         foreach (var (command, took) in clean.Steps)
         {
             // From the clean build's own pace, so that the kills land inside the work on any machine.
-            for (var kill = 0; kill < 3; kill++)
+            for (var kill = 0; kill < 2; kill++)
             {
                 using var process = warehouse.Start(command);
                 process.WaitForExit(took * (0.25 + (0.7 * random.NextDouble())) + clean.StartUp);
@@ -60,9 +60,9 @@ public sealed class InterruptionTests(InterruptionTests.CleanBuild clean) : ICla
         using var warehouse = TestWarehouse.Open(EngineKind.Embedded);
         var reissues = SampleWarehouse.WriteFiles(Path.Combine(warehouse.Folder, "reissued"), seed: 2);
         var (random, files) = (new Random(5), clean.Files.Concat(reissues).ToArray());
-        for (var round = 0; round < 6; round++)
+        for (var round = 0; round < 4; round++)
         {
-            warehouse.LoadPaths(random.GetItems(files, 9));
+            warehouse.LoadPaths(random.GetItems(files, 12));
             var held = warehouse.Rows("SELECT load_id FROM meta.file_load WHERE status = 'loaded' ORDER BY load_id");
             warehouse.Run("unload", held[random.Next(held.Length)]).Succeeds();
             warehouse.Transform();

@@ -6,7 +6,7 @@ public sealed class BikeJobTests
     [Fact]
     public void Run_RealFiles_AccountsForEveryRowAndBeatsTheBaseline()
     {
-        string[] load = ["load", SharedData.Path("data/main/bike"), SharedData.Path("data/main/weather")];
+        string[] load = ["load", SharedData.LargePath("data/main/bike"), SharedData.Path("data/main/weather")];
         using var warehouse = TestWarehouse.Empty(EngineKind.Embedded);
 
         // The steps of `run`, with one of its three models, which take a minute each.
@@ -30,7 +30,7 @@ public sealed class BikeJobTests
     [Fact]
     public void Transform_ShuffledBatchesThenUnloadAndReload_EqualsOneFullBuild()
     {
-        string[] files = [.. Directory.GetFiles(SharedData.Path("data/main/bike")).Order(StringComparer.Ordinal), .. Directory.GetFiles(SharedData.Path("data/main/weather"))];
+        string[] files = [.. Directory.GetFiles(SharedData.LargePath("data/main/bike")).Order(StringComparer.Ordinal), .. Directory.GetFiles(SharedData.Path("data/main/weather"))];
         new Random(7).Shuffle(files);
         using var warehouse = TestWarehouse.Open(EngineKind.Embedded);
         foreach (var batch in files.Chunk(20))

@@ -10,7 +10,7 @@ public sealed class ModelScoreTests
     [InlineData("data/main/durations", "trip-duration", "rmsle", 0, 0.45, 13_997)]
     public void Run_RealFiles_ReachesTheTargetOnEveryTestRow(string files, string model, string metric, double least, double most, int testRows)
     {
-        var path = SharedData.Path(files);
+        var path = SharedData.LargePath(files);
         using var warehouse = TestWarehouse.Open(EngineKind.Embedded);
 
         warehouse.Run("run", path).Succeeds();
