@@ -52,8 +52,9 @@ BEGIN
             COUNT_BIG(CASE WHEN counted.ridership > typical.median_ridership THEN 1 END) AS busy_stations,
             SUM(counted.ridership) AS ridership
         FROM core.subway_station_hour AS counted
-        JOIN core.subway_calendar AS calendar ON calendar.hour_start = counted.hour_start
-        JOIN core.subway_band_median AS typical ON typical.station_key = counted.station_key AND typical.band_number = calendar.band_number
+        -- Not through the calendar, which Babelfish would first join to every median of the same band.
+        JOIN core.subway_band_median AS typical
+            ON typical.station_key = counted.station_key AND typical.band_number = DATEPART(hour, counted.hour_start) / 4
         JOIN stations ON stations.station_key = counted.station_key
         GROUP BY stations.borough_key, counted.hour_start
     )
