@@ -19,6 +19,7 @@ CREATE TABLE staging.weather (
 -- One row an hour of a load: what that file alone says.
 CREATE TABLE core.weather_reading (
     load_id int NOT NULL,
+    precedence int NOT NULL, -- the higher wins: newer loads over older, and any observation over a forecast
     hour_start datetime2(0) NOT NULL,
     line_count bigint NOT NULL,
     temperature_c float NULL,
@@ -46,6 +47,6 @@ CREATE TABLE core.weather_hour (
     visibility_km float NULL,
     cloud_cover_pct float NULL,
     conditions nvarchar(200) NULL,
-    load_id int NOT NULL -- the newest load that has the hour
+    load_id int NOT NULL -- the load that takes precedence for the hour
 );
 CREATE CLUSTERED INDEX weather_hour_by_time ON core.weather_hour (hour_start);

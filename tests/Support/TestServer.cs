@@ -24,6 +24,8 @@ internal static class TestServer
     public static void Drop(string target)
     {
         var name = new SqlConnectionStringBuilder(target).InitialCatalog;
+        using var pooled = new SqlConnection(SqlServerEngine.Parse(target).ConnectionString);
+        SqlConnection.ClearPool(pooled);
         using var master = new SqlConnection(new SqlConnectionStringBuilder(Address.Value) { InitialCatalog = "master", Pooling = false, CommandTimeout = 120 }.ConnectionString);
         master.Open();
         ApplicationLock.Take(master, SqlServerEngine.CreationLock, name, new());

@@ -1,4 +1,5 @@
--- Fills core.weather_hour: one row an hour, with the newest value that any file has for each measure.
+-- Fills core.weather_hour: one row an hour, with the newest value that any file has for each measure. A forecast yields
+-- to an observation, whichever was loaded first.
 CREATE PROCEDURE core.build_weather AS
 BEGIN
     CREATE TABLE #redo (hour_start datetime2(0) NOT NULL);
@@ -17,11 +18,12 @@ BEGIN
 
     -- A file has two lines for the repeated autumn hour.
     INSERT INTO core.weather_reading (
-        load_id, hour_start, line_count,
+        load_id, precedence, hour_start, line_count,
         temperature_c, apparent_temperature_c, precipitation_mm, rain_mm, snowfall_cm,
         humidity_pct, wind_kmh, visibility_km, cloud_cover_pct, conditions)
     SELECT
         line.load_id,
+        MAX(CASE WHEN file_load.series = 'forecast' THEN line.load_id - 2147483647 ELSE line.load_id END),
         DATETRUNC(hour, line.observed_at),
         COUNT_BIG(*),
         AVG(line.temperature_c),
@@ -36,6 +38,7 @@ BEGIN
         MAX(COALESCE(line.conditions, code.conditions))
     FROM staging.weather AS line
     JOIN meta.transform_scope AS scope ON scope.load_id = line.load_id AND scope.is_changed = 1 AND scope.is_held = 1
+    JOIN meta.file_load AS file_load ON file_load.load_id = line.load_id
     LEFT JOIN core.weather_code AS code ON code.weather_code = line.weather_code
     GROUP BY line.load_id, DATETRUNC(hour, line.observed_at);
 
@@ -44,17 +47,17 @@ BEGIN
     WITH newest AS (
         SELECT
             hour_start,
-            MAX(load_id) AS load_id,
-            MAX(CASE WHEN temperature_c IS NOT NULL THEN load_id END) AS temperature_c_load,
-            MAX(CASE WHEN apparent_temperature_c IS NOT NULL THEN load_id END) AS apparent_temperature_c_load,
-            MAX(CASE WHEN precipitation_mm IS NOT NULL THEN load_id END) AS precipitation_mm_load,
-            MAX(CASE WHEN rain_mm IS NOT NULL THEN load_id END) AS rain_mm_load,
-            MAX(CASE WHEN snowfall_cm IS NOT NULL THEN load_id END) AS snowfall_cm_load,
-            MAX(CASE WHEN humidity_pct IS NOT NULL THEN load_id END) AS humidity_pct_load,
-            MAX(CASE WHEN wind_kmh IS NOT NULL THEN load_id END) AS wind_kmh_load,
-            MAX(CASE WHEN visibility_km IS NOT NULL THEN load_id END) AS visibility_km_load,
-            MAX(CASE WHEN cloud_cover_pct IS NOT NULL THEN load_id END) AS cloud_cover_pct_load,
-            MAX(CASE WHEN conditions IS NOT NULL THEN load_id END) AS conditions_load
+            MAX(precedence) AS precedence,
+            MAX(CASE WHEN temperature_c IS NOT NULL THEN precedence END) AS temperature_c_from,
+            MAX(CASE WHEN apparent_temperature_c IS NOT NULL THEN precedence END) AS apparent_temperature_c_from,
+            MAX(CASE WHEN precipitation_mm IS NOT NULL THEN precedence END) AS precipitation_mm_from,
+            MAX(CASE WHEN rain_mm IS NOT NULL THEN precedence END) AS rain_mm_from,
+            MAX(CASE WHEN snowfall_cm IS NOT NULL THEN precedence END) AS snowfall_cm_from,
+            MAX(CASE WHEN humidity_pct IS NOT NULL THEN precedence END) AS humidity_pct_from,
+            MAX(CASE WHEN wind_kmh IS NOT NULL THEN precedence END) AS wind_kmh_from,
+            MAX(CASE WHEN visibility_km IS NOT NULL THEN precedence END) AS visibility_km_from,
+            MAX(CASE WHEN cloud_cover_pct IS NOT NULL THEN precedence END) AS cloud_cover_pct_from,
+            MAX(CASE WHEN conditions IS NOT NULL THEN precedence END) AS conditions_from
         FROM core.weather_reading
         WHERE hour_start IN (SELECT hour_start FROM #redo)
         GROUP BY hour_start
@@ -65,27 +68,27 @@ BEGIN
         humidity_pct, wind_kmh, visibility_km, cloud_cover_pct, conditions)
     SELECT
         newest.hour_start,
-        newest.load_id,
-        MAX(CASE WHEN reading.load_id = newest.temperature_c_load THEN reading.temperature_c END),
-        MAX(CASE WHEN reading.load_id = newest.apparent_temperature_c_load THEN reading.apparent_temperature_c END),
-        MAX(CASE WHEN reading.load_id = newest.precipitation_mm_load THEN reading.precipitation_mm END),
-        MAX(CASE WHEN reading.load_id = newest.rain_mm_load THEN reading.rain_mm END),
-        MAX(CASE WHEN reading.load_id = newest.snowfall_cm_load THEN reading.snowfall_cm END),
-        MAX(CASE WHEN reading.load_id = newest.humidity_pct_load THEN reading.humidity_pct END),
-        MAX(CASE WHEN reading.load_id = newest.wind_kmh_load THEN reading.wind_kmh END),
-        MAX(CASE WHEN reading.load_id = newest.visibility_km_load THEN reading.visibility_km END),
-        MAX(CASE WHEN reading.load_id = newest.cloud_cover_pct_load THEN reading.cloud_cover_pct END),
-        MAX(CASE WHEN reading.load_id = newest.conditions_load THEN reading.conditions END)
+        MAX(CASE WHEN reading.precedence = newest.precedence THEN reading.load_id END),
+        MAX(CASE WHEN reading.precedence = newest.temperature_c_from THEN reading.temperature_c END),
+        MAX(CASE WHEN reading.precedence = newest.apparent_temperature_c_from THEN reading.apparent_temperature_c END),
+        MAX(CASE WHEN reading.precedence = newest.precipitation_mm_from THEN reading.precipitation_mm END),
+        MAX(CASE WHEN reading.precedence = newest.rain_mm_from THEN reading.rain_mm END),
+        MAX(CASE WHEN reading.precedence = newest.snowfall_cm_from THEN reading.snowfall_cm END),
+        MAX(CASE WHEN reading.precedence = newest.humidity_pct_from THEN reading.humidity_pct END),
+        MAX(CASE WHEN reading.precedence = newest.wind_kmh_from THEN reading.wind_kmh END),
+        MAX(CASE WHEN reading.precedence = newest.visibility_km_from THEN reading.visibility_km END),
+        MAX(CASE WHEN reading.precedence = newest.cloud_cover_pct_from THEN reading.cloud_cover_pct END),
+        MAX(CASE WHEN reading.precedence = newest.conditions_from THEN reading.conditions END)
     FROM newest
     JOIN core.weather_reading AS reading ON reading.hour_start = newest.hour_start
-    GROUP BY newest.hour_start, newest.load_id;
+    GROUP BY newest.hour_start;
 
     -- A new load turns older loads' lines into duplicates, so every load is counted again. A year has only 8,760 hours.
     DELETE FROM meta.load_outcome
     WHERE load_id IN (SELECT load_id FROM meta.transform_scope WHERE source = 'weather');
 
     WITH ranked AS (
-        SELECT load_id, line_count, ROW_NUMBER() OVER (PARTITION BY hour_start ORDER BY load_id DESC) AS newness
+        SELECT load_id, line_count, ROW_NUMBER() OVER (PARTITION BY hour_start ORDER BY precedence DESC) AS newness
         FROM core.weather_reading
     )
     INSERT INTO meta.load_outcome (load_id, outcome, row_count)

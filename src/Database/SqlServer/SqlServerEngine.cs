@@ -76,14 +76,10 @@ internal sealed class SqlServerEngine : IEngine
 
     public IReadOnlyList<SqlScript> Adapt(IReadOnlyList<SqlScript> scripts) => isBabelfish ? Babelfish.Adapt(scripts) : scripts;
 
-    public void Dispose()
-    {
-        anchor?.Dispose();
-        using var pooled = new SqlConnection(target.ConnectionString);
-        SqlConnection.ClearPool(pooled);
-    }
+    public void Dispose() => anchor?.Dispose();
 
-    private static SqlConnectionStringBuilder Parse(string connectionString)
+    /// <summary>The settings that sessions connect with, and so the key of their pool.</summary>
+    public static SqlConnectionStringBuilder Parse(string connectionString)
     {
         SqlConnectionStringBuilder target;
         try
