@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Warehouse.Cli.Printing;
 using Warehouse.Database;
+using Warehouse.Loader.Stores;
 
 namespace Warehouse.Cli;
 
@@ -25,7 +26,7 @@ internal sealed record Invocation(ParseResult Parsed, CommonOptions Common, Term
         var wait = TimeSpan.FromSeconds(Parsed.GetValue(Common.Wait) ?? (isReadOnly ? 2 : 300));
         var options = new EngineOptions { IsReadOnly = isReadOnly, LockWait = wait, Resources = Resources, Feedback = Terminal.Feedback, Cancellation = Cancellation };
         var definitions = Definitions;
-        using var engine = Engines.Open(Target, options);
+        using var engine = Engines.Open(Target, options with { OpenStaging = warehouse => ParquetStaging.FromEnvironment(warehouse, Terminal.Feedback, Cancellation) });
         if (!definitions.HasProject && ProjectNotice.IsFor(Parsed.CommandResult.Command) && ProjectNotice.Of(engine) is { } notice)
         {
             Terminal.Feedback.Warn(notice);

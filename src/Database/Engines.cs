@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Warehouse.Database.Embedded;
+using Warehouse.Database.Fabric;
 using Warehouse.Database.SqlServer;
 
 namespace Warehouse.Database;
@@ -16,14 +17,25 @@ internal sealed record EngineOptions
 
     public Feedback Feedback { get; init; } = new();
 
+    /// <summary>Called only for a writer to Fabric, with the warehouse's description.</summary>
+    public Func<string, IStagingFolder>? OpenStaging { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 }
 
 internal static partial class Engines
 {
-    /// <summary>Opens a SQL Server connection string, or else the path of a DuckDB file.</summary>
-    public static IEngine Open(string target, EngineOptions options) =>
-        IsConnectionString(target) ? SqlServerEngine.Open(target, options) : EmbeddedEngine.Open(target, options);
+    /// <summary>Opens a connection string, of SQL Server or Fabric Warehouse, or else the path of a DuckDB file.</summary>
+    public static IEngine Open(string target, EngineOptions options)
+    {
+        if (!IsConnectionString(target))
+        {
+            return EmbeddedEngine.Open(target, options);
+        }
+
+        var server = SqlServerEngine.Open(target, options);
+        return server.IsFabric ? FabricEngine.Open(server, options) : server;
+    }
 
     public static bool IsConnectionString(string target) => ConnectionKeyword().IsMatch(target);
 

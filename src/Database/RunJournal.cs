@@ -8,7 +8,7 @@ internal sealed record StepOutcome(long? Rows, string? Failure = null);
 /// <summary>Records one command's steps in meta.run. The caller is the only writer.</summary>
 internal sealed class RunJournal(IEngine engine)
 {
-    private static readonly string RunBy = $"{Environment.UserName} on {Environment.MachineName}, process {Environment.ProcessId}";
+    public static string RunBy { get; } = $"{Environment.UserName} on {Environment.MachineName}, process {Environment.ProcessId}";
 
     private int runId;
     private int stepNumber;

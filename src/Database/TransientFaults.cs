@@ -8,9 +8,9 @@ namespace Warehouse.Database;
 /// </summary>
 internal static class TransientFaults
 {
-    // Deadlock; Azure SQL's failovers, pauses and throttling; a connection that was cut.
+    // Deadlock; Azure SQL's failovers, pauses and throttling; a connection that was cut; Fabric's write conflicts.
     private static readonly HashSet<int> Numbers =
-        [1205, 615, 926, 4221, 10928, 10929, 40197, 40501, 40613, 49918, 49919, 49920, 64, 233, 10053, 10054];
+        [1205, 615, 926, 4221, 10928, 10929, 40197, 40501, 40613, 49918, 49919, 49920, 64, 233, 10053, 10054, 24556, 24706];
 
     public static IReadOnlyList<TimeSpan> Pauses { get; } = [TimeSpan.FromSeconds(2), TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(30)];
 

@@ -1,5 +1,6 @@
 using Dapper;
 using Microsoft.Data.SqlClient;
+using Warehouse.Database.Fabric;
 using Warehouse.Dialect;
 
 namespace Warehouse.Database.SqlServer;
@@ -28,6 +29,9 @@ internal sealed class SqlServerEngine : IEngine
     public string Description => $"database {target.InitialCatalog} on {target.DataSource}";
 
     public bool Exists { get; private set; }
+
+    /// <summary>Then this only carries statements for a <see cref="FabricEngine"/>, and has created nothing and taken no lock.</summary>
+    public bool IsFabric { get; private set; }
 
     public static SqlServerEngine Open(string connectionString, EngineOptions options)
     {
@@ -62,7 +66,7 @@ internal sealed class SqlServerEngine : IEngine
             var (connection, token) = (OpenConnection(target), isCancellable ? cancellation : default);
             if (!isBabelfish)
             {
-                return new SqlServerSession(connection, command => command.Cancel(), token);
+                return new SqlServerSession(connection, command => command.Cancel(), token) { AbortsOnError = IsFabric };
             }
 
             Babelfish.AvoidNestedLoops(connection);
@@ -113,8 +117,13 @@ internal sealed class SqlServerEngine : IEngine
         anchor = TryOpenTarget();
         if (anchor is null)
         {
-            using var master = OpenUnpooled("master");
-            isBabelfish = Babelfish.Is(master);
+            using var master = FabricService.IsAt(target.DataSource) ? throw FabricService.Missing(Description) : OpenUnpooled("master");
+            Identify(master);
+            if (IsFabric)
+            {
+                throw FabricService.Missing(Description);
+            }
+
             if (options.IsReadOnly)
             {
                 return;
@@ -125,11 +134,17 @@ internal sealed class SqlServerEngine : IEngine
         }
 
         Exists = true;
-        isBabelfish = Babelfish.Is(anchor);
-        if (!options.IsReadOnly)
+        Identify(anchor);
+        if (!options.IsReadOnly && !IsFabric)
         {
             ApplicationLock.Take(anchor, target.InitialCatalog, Description, options);
         }
+    }
+
+    private void Identify(SqlConnection connection)
+    {
+        isBabelfish = Babelfish.Is(connection);
+        IsFabric = !isBabelfish && (FabricService.IsAt(target.DataSource) || FabricService.Is(connection));
     }
 
     private SqlConnection? TryOpenTarget()

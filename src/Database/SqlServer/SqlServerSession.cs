@@ -30,6 +30,9 @@ internal sealed class SqlServerSession : ISession
         });
     }
 
+    /// <summary>The server rolls back at any error without being told to, and has no XACT_ABORT.</summary>
+    public bool AbortsOnError { get; init; }
+
     public void Execute(SqlScript script, object? parameters = null)
     {
         foreach (var batch in Batches(script))
@@ -86,7 +89,11 @@ internal sealed class SqlServerSession : ISession
         }
 
         // Without XACT_ABORT, a procedure would carry on past a statement that failed.
-        Execute("SET XACT_ABORT ON;");
+        if (!AbortsOnError)
+        {
+            Execute("SET XACT_ABORT ON;");
+        }
+
         try
         {
             // Disposing a transaction that has not committed rolls it back.

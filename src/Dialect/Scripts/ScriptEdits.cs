@@ -29,6 +29,11 @@ internal static class ScriptEdits
         return script with { Text = text };
     }
 
+    /// <summary>The roles and users that the script lets insert rows.</summary>
+    public static IEnumerable<string> GrantedInsert(SqlScript script) => Statements(script).OfType<GrantStatement>()
+        .Where(grant => grant.Permissions.Any(permission => permission.Identifiers is [var only] && only.Value.Is("INSERT")))
+        .SelectMany(grant => grant.Principals.Select(principal => principal.Identifier?.Value ?? "public"));
+
     /// <summary>The text between the GO lines.</summary>
     public static IEnumerable<string> Batches(SqlScript script)
     {

@@ -3,7 +3,9 @@ using Azure.Identity;
 using Azure.Storage;
 using Azure.Storage.Blobs;
 using Azure.Storage.Blobs.Models;
+using Azure.Storage.Sas;
 using Warehouse.Database;
+using Warehouse.Database.Fabric;
 
 namespace Warehouse.Loader.Stores;
 
@@ -36,6 +38,17 @@ internal sealed class AzureStore(StoreUrl url) : IObjectStore
 
     public Task Upload(string key, string localPath, CancellationToken cancellation) => container.GetBlobClient(key).UploadAsync(
         localPath, new BlobUploadOptions { TransferOptions = new() { InitialTransferSize = 16 << 20, MaximumTransferSize = 16 << 20 } }, cancellation);
+
+    public Task Delete(string key, CancellationToken cancellation) => container.GetBlobClient(key).DeleteIfExistsAsync(cancellationToken: cancellation);
+
+    /// <summary>An account's key stays here: it signs a short-lived SAS for the two permissions that COPY INTO needs.</summary>
+    public StagedParquet Share(string key)
+    {
+        var signed = container.CanGenerateSasUri
+            ? container.GenerateSasUri(BlobContainerSasPermissions.Read | BlobContainerSasPermissions.List, DateTimeOffset.UtcNow.AddHours(2))
+            : container.Uri;
+        return new($"{container.Uri.GetLeftPart(UriPartial.Path)}/{key}", signed.Query is ['?', _, ..] query ? query[1..] : null);
+    }
 
     public StoreAnswer? AnswerIn(Exception error) => error switch
     {

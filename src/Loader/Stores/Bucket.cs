@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Warehouse.Database;
+using Warehouse.Database.Fabric;
 
 namespace Warehouse.Loader.Stores;
 
@@ -48,6 +49,12 @@ internal sealed class Bucket : IDisposable
     }
 
     public void Upload(string key, string localPath) => Ask("write", key, () => Done(store.Upload(key, localPath, cancellation)));
+
+    /// <summary>In Azure only.</summary>
+    public void Delete(string key) => Ask("delete", key, () => Done(((AzureStore)store).Delete(key, cancellation)));
+
+    /// <summary>In Azure only: what another service needs to read the object.</summary>
+    public StagedParquet Share(string key) => ((AzureStore)store).Share(key);
 
     /// <summary>A failure refuses this object, and leaves the run to carry on with the others.</summary>
     public void Read(StoredObject item, long offset, Memory<byte> buffer)

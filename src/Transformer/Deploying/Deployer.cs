@@ -1,4 +1,5 @@
 using Warehouse.Database;
+using Warehouse.Database.Fabric;
 using Warehouse.Database.Migrations;
 
 namespace Warehouse.Transformer.Deploying;
@@ -17,7 +18,7 @@ internal sealed class Deployer(Workspace workspace)
     public Deployment Plan() => Prepare().Deployment;
 
     /// <summary>The pending deployment as one script for sqlcmd.</summary>
-    public string Script() => DeploymentScript.Write([.. migrator.Scripts(), workspace.Engine.Adapt(Prepare().Changes.Scripts())]);
+    public string Script() => DeploymentScript.Write([.. migrator.Scripts(), workspace.Engine.Adapt(Prepare().Changes.Scripts())], isFabric: workspace.Engine is FabricScripts);
 
     public Deployment Apply()
     {

@@ -1,4 +1,5 @@
 using System.Text;
+using Warehouse.Database.Fabric;
 using Warehouse.Dialect;
 using Warehouse.Dialect.Scripts;
 
@@ -7,10 +8,37 @@ namespace Warehouse.Transformer.Deploying;
 /// <summary>A deployment as text for a DBA: the very statements that <see cref="Deployer.Apply"/> runs.</summary>
 internal static class DeploymentScript
 {
-    // A client carries on with the next batch after an error unless it is told not to. On SQL Server, this stops any client.
-    private const string EndOfBatch = "\nGO\nIF @@ERROR <> 0 SET NOEXEC ON;\nGO\n";
+    // A client carries on with the next batch after an error unless it is told not to. On SQL Server, NOEXEC stops any client.
+    private static readonly Frame SqlServer = new(
+        """
+        -- Brings a warehouse up to date from the state that it had when this was written. Run it in that database,
+        -- while nothing else writes to it:  sqlcmd -S SERVER -d DATABASE -b -x -f 65001 -i FILE
+        -- Each migration is one transaction, and the views and procedures together are another.
+        SET ANSI_NULLS ON;
+        SET QUOTED_IDENTIFIER ON;
+        SET XACT_ABORT ON;
+        SET NOCOUNT ON;
+        GO
 
-    public static string Write(IEnumerable<IReadOnlyList<SqlScript>> transactions)
+        """,
+        "\nGO\nIF @@ERROR <> 0 SET NOEXEC ON;\nGO\n",
+        "SET NOEXEC OFF;\nGO\nIF @@TRANCOUNT > 0 ROLLBACK TRANSACTION;\nGO\n");
+
+    private static readonly Frame Fabric = new(
+        $"""
+        -- Brings a Fabric warehouse up to date from the state that it had when this was written. Run it there, while
+        -- nothing else writes to it:  sqlcmd -S SERVER -d WAREHOUSE -G -I -b -x -f 65001 -i FILE
+        -- Only -b stops it at an error, so do not use a client that would carry on.
+        -- Each migration is one transaction, and the views and procedures together are another.
+        IF NOT ({FabricScripts.IgnoresCase})
+            THROW 50000, 'This warehouse {FabricScripts.CaseSensitive}', 1;
+        GO
+
+        """,
+        "\nGO\n",
+        "");
+
+    public static string Write(IEnumerable<IReadOnlyList<SqlScript>> transactions, bool isFabric)
     {
         var pending = transactions.Where(scripts => scripts.Count > 0).ToList();
         if (pending.Count == 0)
@@ -18,29 +46,22 @@ internal static class DeploymentScript
             return "-- The database is up to date.\n";
         }
 
-        var text = new StringBuilder("""
-            -- Brings a warehouse up to date from the state that it had when this was written. Run it in that database,
-            -- while nothing else writes to it:  sqlcmd -S SERVER -d DATABASE -b -x -f 65001 -i FILE
-            -- Each migration is one transaction, and the views and procedures together are another.
-            SET ANSI_NULLS ON;
-            SET QUOTED_IDENTIFIER ON;
-            SET XACT_ABORT ON;
-            SET NOCOUNT ON;
-            GO
-
-            """);
+        var (opening, endOfBatch, closing) = isFabric ? Fabric : SqlServer;
+        var text = new StringBuilder(opening);
         foreach (var scripts in pending)
         {
             text.Append("\nBEGIN TRANSACTION;\nGO\n");
             foreach (var script in scripts)
             {
                 text.Append("\n-- ==== ").Append(script.File.ReplaceLineEndings(" ")).Append('\n');
-                text.AppendJoin(EndOfBatch, ScriptEdits.Batches(script)).Append(EndOfBatch);
+                text.AppendJoin(endOfBatch, ScriptEdits.Batches(script)).Append(endOfBatch);
             }
 
-            text.Append("COMMIT TRANSACTION;").Append(EndOfBatch);
+            text.Append("COMMIT TRANSACTION;").Append(endOfBatch);
         }
 
-        return text.Append("SET NOEXEC OFF;\nGO\nIF @@TRANCOUNT > 0 ROLLBACK TRANSACTION;\nGO\n").ToString();
+        return text.Append(closing).ToString();
     }
+
+    private sealed record Frame(string Opening, string EndOfBatch, string Closing);
 }

@@ -46,11 +46,7 @@ public sealed class EmulatorTests : IDisposable
     [InlineData(true)]
     public async Task Azurite_LoadsAndExports(bool withSas)
     {
-        await Start(
-            "WAREHOUSE_TEST_AZURITE", "azurite-blob", "successfully listens",
-            "--blobHost", "127.0.0.1", "--blobPort", $"{port}", "--inMemoryPersistence", "--disableTelemetry", "--skipApiVersionCheck", "--silent");
-        var container = new BlobContainerClient(StoreSettings.For(Address, Account)["AZURE_STORAGE_CONNECTION_STRING"], "data");
-        await container.CreateAsync(cancellationToken: Cancellation);
+        var container = await StartAzurite();
         foreach (var (key, bytes) in Objects())
         {
             await container.UploadBlobAsync(key, new BinaryData(bytes), Cancellation);
@@ -61,6 +57,19 @@ public sealed class EmulatorTests : IDisposable
 
         Assert.Contains("The container az://absent does not exist", Run("load", "az://absent/a.csv").Error, StringComparison.Ordinal);
         Assert.Contains("not expired", Run("load", $"az://data/in{Sas(-1)}").Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Azurite_StagesRowsForFabric()
+    {
+        var container = await StartAzurite();
+        var sas = container.GenerateSasUri(BlobContainerSasPermissions.All, DateTimeOffset.UtcNow.AddDays(1)).Query;
+        using var fabric = new Fabric.FabricStandIn($"{Address}/{Account}/data/staged{sas}");
+
+        Fabric.FabricSessionTests.AssertRoundTrip(fabric);
+
+        Assert.StartsWith($"{Address}/{Account}/data/staged/", Assert.Single(fabric.Copied), StringComparison.Ordinal);
+        Assert.Empty(container.GetBlobs(cancellationToken: Cancellation));
     }
 
     private static (string, byte[])[] Objects() =>
@@ -92,6 +101,16 @@ public sealed class EmulatorTests : IDisposable
         };
         StoreSettings.For(Address, Account).ToList().ForEach(setting => start.Environment[setting.Key] = setting.Value);
         return Process.Start(start).Finish();
+    }
+
+    private async Task<BlobContainerClient> StartAzurite()
+    {
+        await Start(
+            "WAREHOUSE_TEST_AZURITE", "azurite-blob", "successfully listens",
+            "--blobHost", "127.0.0.1", "--blobPort", $"{port}", "--inMemoryPersistence", "--disableTelemetry", "--skipApiVersionCheck", "--silent");
+        var container = new BlobContainerClient(StoreSettings.For(Address, Account)["AZURE_STORAGE_CONNECTION_STRING"], "data");
+        await container.CreateAsync(cancellationToken: Cancellation);
+        return container;
     }
 
     private async Task Start(string variable, string program, string readyWords, params string[] args)

@@ -93,6 +93,7 @@ internal static class FakeStore
         var bucket = Buckets.GetValueOrDefault(name);
         var body = bucket is null ? Error(404, "NoSuchBucket")
             : bucket.IsDenied || bucket.Signature != request.QueryString["sig"] ? Error(403, "AccessDenied")
+            : request.HttpMethod == "DELETE" ? Delete()
             : request.HttpMethod is "PUT" or "POST" ? Upload(kind, bucket, key, request, response)
             : key.Length == 0 ? Encoding.UTF8.GetBytes(List(kind, bucket, request))
             : Get();
@@ -118,6 +119,12 @@ internal static class FakeStore
             return Encoding.UTF8.GetBytes(kind == "gs"
                 ? JsonSerializer.Serialize(new { error = new { code = status, message = request.RawUrl, errors = new[] { new { reason = code } } } })
                 : $"<Error><Code>{code}</Code><Message>{SecurityElement.Escape(request.RawUrl + request.Headers["Authorization"])}</Message></Error>");
+        }
+
+        byte[] Delete()
+        {
+            response.StatusCode = 202;
+            return bucket.Objects.TryRemove(key, out _) ? [] : Error(404, "BlobNotFound");
         }
 
         byte[] Get()

@@ -1,0 +1,65 @@
+namespace Warehouse.Database.Fabric;
+
+/// <summary>A warehouse in Microsoft Fabric, over the engine that carries statements to it.</summary>
+internal sealed class FabricEngine : FabricScripts
+{
+    private readonly IEngine server;
+    private readonly CancellationToken cancellation;
+    private IStagingFolder? staging;
+    private RunLease? lease;
+
+    private FabricEngine(IEngine server, CancellationToken cancellation)
+    {
+        this.server = server;
+        this.cancellation = cancellation;
+    }
+
+    public override string Description => server.Description;
+
+    public override bool Exists => true;
+
+    /// <summary>Takes charge of <paramref name="server"/>, even if it fails.</summary>
+    public static FabricEngine Open(IEngine server, EngineOptions options)
+    {
+        var engine = new FabricEngine(server, options.Cancellation);
+        try
+        {
+            engine.Attach(options);
+            return engine;
+        }
+        catch
+        {
+            engine.Dispose();
+            throw;
+        }
+    }
+
+    public override ISession Connect(bool isCancellable = true) => new FabricSession(server.Connect(isCancellable), staging, lease, isCancellable ? cancellation : default);
+
+    public override void Dispose()
+    {
+        lease?.Dispose();
+        staging?.Dispose();
+        server.Dispose();
+        base.Dispose();
+    }
+
+    private void Attach(EngineOptions options)
+    {
+        using (var session = server.Connect())
+        {
+            if (session.Scalar<int>($"SELECT CASE WHEN {IgnoresCase} THEN 1 ELSE 0 END;") == 0)
+            {
+                throw new WarehouseException($"The Fabric {Description} {CaseSensitive}");
+            }
+        }
+
+        if (!options.IsReadOnly)
+        {
+            // Now, so that a wrong folder does not come to light at the end of a training.
+            staging = options.OpenStaging?.Invoke(Description) ?? throw new InvalidOperationException("A writer to Fabric needs a staging folder.");
+            lease = RunLease.Take(server, options, TimeProvider.System);
+            staging.DeleteLeftovers();
+        }
+    }
+}
