@@ -67,15 +67,7 @@ internal sealed class FabricSession(ISession server, IStagingFolder? staging, Ru
     private SqlScript Prepare(SqlScript script)
     {
         lease?.ThrowIfLost();
-        try
-        {
-            return FabricRewrite.Of(script);
-        }
-        catch (DialectException)
-        {
-            // A user's query may be in syntax that only Fabric has, so Fabric is the judge.
-            return script;
-        }
+        return FabricRewrite.Of(script);
     }
 
     // Fabric matches a Parquet file's columns to the table's by their exact names.

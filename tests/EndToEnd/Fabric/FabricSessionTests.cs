@@ -158,7 +158,7 @@ public sealed class FabricSessionTests
     [InlineData("az://box/a*", "may misread")]
     [InlineData("az://box/_a", "may misread")]
     [InlineData("az://absent/a", "does not exist")]
-    public void Open_WithNoUsableFolder_StopsAWriterButNoReaderAndHoldsNoLock(string folder, string expected)
+    public void Open_WithNoUsableFolder_StopsAWriterButNoReaderAndHoldsNoLock(string? folder, string expected)
     {
         using var fabric = new FabricStandIn(folder);
 
