@@ -7,6 +7,7 @@ CREATE TABLE meta.file_load (
     series varchar(40) NULL, -- the system or colour, where the name or the header tells it
     file_month date NULL, -- the first day of the month in the file's name
     is_publisher_name bit NOT NULL, -- the name is exactly one that the publisher gives
+    is_generated bit NOT NULL, -- written by `warehouse sample` or `demo`, so made up
     rows_read bigint NOT NULL,
     rows_loaded bigint NOT NULL,
     rows_rejected bigint NOT NULL,

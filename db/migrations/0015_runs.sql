@@ -2,7 +2,7 @@
 CREATE TABLE meta.run (
     run_id int NOT NULL,
     step_number int NOT NULL,
-    step varchar(20) NOT NULL, -- migrate, load, unload, transform, check, train or score
+    step varchar(20) NOT NULL, -- migrate, load, unload, transform, check, train, score or report
     outcome varchar(12) NOT NULL, -- running, done, failed, cancelled, or interrupted where the process was killed
     started_at datetime2(0) NOT NULL, -- UTC
     seconds float NULL,

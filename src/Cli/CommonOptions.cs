@@ -12,7 +12,7 @@ internal sealed partial class CommonOptions
 
     public Option<string> Db { get; } = Create<string>("--db", "TARGET", "A DuckDB file or a SQL Server connection string. Default: WAREHOUSE_DB, else warehouse.duckdb.");
 
-    public Option<string> Project { get; } = Create<string>("--project", "DIR", "A folder of your own migrations, sources, transforms, checks and models.");
+    public Option<string> Project { get; } = Create<string>("--project", "DIR", "A folder of your own migrations, sources, transforms, checks, models and reports.");
 
     public Option<string> Memory { get; } = Create<string>("--memory", "SIZE", "The most memory to use, such as 4GB. Default: three quarters of the machine's.");
 

@@ -2,11 +2,12 @@ using Warehouse.Database;
 using Warehouse.Loader;
 using Warehouse.Loader.Publishers;
 using Warehouse.Loader.Scaffolding;
+using Warehouse.Report.Pages;
 using Warehouse.Trainer;
 
 namespace Warehouse.Cli;
 
-/// <summary>The files of schemas/. They are made here, where both stages' records are in reach.</summary>
+/// <summary>The files of schemas/. They are made here, where all the stages' records are in reach.</summary>
 internal static class DefinitionSchemas
 {
     /// <summary>Apart from the definitions' schemas, which `new` copies into a project.</summary>
@@ -16,5 +17,6 @@ internal static class DefinitionSchemas
     [
         new(SubjectJson.SourceSchema, DefinitionJson.SchemaOf<SourceDefinition>("A Warehouse source")),
         new(SubjectJson.ModelSchema, DefinitionJson.SchemaOf<ModelDefinition>("A Warehouse model")),
+        new(SubjectJson.ReportSchema, DefinitionJson.SchemaOf<PageDefinition>("A Warehouse report page")),
     ];
 }

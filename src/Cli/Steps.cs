@@ -1,6 +1,7 @@
 using Warehouse.Cli.Printing;
 using Warehouse.Database;
 using Warehouse.Loader;
+using Warehouse.Report;
 using Warehouse.Trainer;
 using Warehouse.Transformer.Checks;
 using Warehouse.Transformer.Deploying;
@@ -13,8 +14,9 @@ internal sealed class Steps(Workspace workspace, Terminal terminal)
 {
     private readonly RunJournal journal = new(workspace.Engine);
 
-    /// <summary>Everything in order. A refused file fails the run but does not stop it; a blocking check does both.</summary>
-    public bool RunAll(IReadOnlyList<string> paths, LoadOptions options)
+    /// <summary>Everything in order. A refused file fails the run but does not stop it; a blocking check also stops the models.</summary>
+    /// <param name="report">Null for none.</param>
+    public bool RunAll(IReadOnlyList<string> paths, LoadOptions options, ReportFile? report)
     {
         Migrate(isAskedFor: false);
         var isLoaded = paths.Count == 0 || Load(paths, options);
@@ -22,14 +24,10 @@ internal sealed class Steps(Workspace workspace, Terminal terminal)
 
         // Before the checks, one of which looks for drift, and before new models take the old ones' place.
         new ModelScorer(workspace).CompareAll();
-        if (!Check(onlyIfChanged: true))
-        {
-            terminal.Error("No model was trained, because a blocking check failed.");
-            return false;
-        }
-
-        var isTrained = Train(new() { OnlyIfChanged = true });
-        return Score([], onlyIfChanged: true) && isTrained && isLoaded;
+        var isModelled = Check(onlyIfChanged: true)
+            ? Train(new() { OnlyIfChanged = true }) & Score([], onlyIfChanged: true)
+            : terminal.Errors(["No model was trained, because a blocking check failed."]);
+        return (report is null || Report(report)) && isModelled && isLoaded;
     }
 
     /// <summary>For `train` alone, which may be scheduled apart from the checks and goes by their last results.</summary>
@@ -86,6 +84,13 @@ internal sealed class Steps(Workspace workspace, Terminal terminal)
         var results = new ModelScorer(workspace).Score(models, onlyIfChanged);
         terminal.Result("score", results, ModelText.Scored(results, isAskedFor: !onlyIfChanged));
         return (results.Sum(result => result.Rows), ModelText.ScoreFailures(results));
+    });
+
+    private bool Report(ReportFile file) => Step("report", () =>
+    {
+        var result = new Reporter(workspace).Write(file, onlyIfChanged: true);
+        terminal.Result("report", result, [ReportText.Summary(result)]);
+        return (null, result.Mistakes);
     });
 
     private bool Step(string name, Func<(long? Rows, IEnumerable<string> Errors)> work) => journal.Record(name, () =>

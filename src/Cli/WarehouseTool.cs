@@ -73,6 +73,7 @@ internal static class WarehouseTool
         ScoreCommand.Create(),
         ModelsCommand.Create(),
         ExplainCommand.Create(),
+        ReportCommand.Create(),
         QueryCommand.Create(),
         ProfileCommand.Create(),
         ExportCommand.Create(),

@@ -63,6 +63,7 @@ internal static class SampleFiles
             }
 
             File.Move(unfinished, path, overwrite: true);
+            GeneratedFiles.Add(path);
             return new SampleFile(path, rows);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

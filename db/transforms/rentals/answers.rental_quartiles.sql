@@ -35,7 +35,9 @@ SELECT
     MAX(value) AS highest,
     lower_fence,
     upper_fence,
-    COUNT_BIG(CASE WHEN value NOT BETWEEN lower_fence AND upper_fence THEN 1 END) AS outliers
+    COUNT_BIG(CASE WHEN value NOT BETWEEN lower_fence AND upper_fence THEN 1 END) AS outliers,
+    MIN(CASE WHEN value >= lower_fence THEN value END) AS lower_whisker,
+    MAX(CASE WHEN value <= upper_fence THEN value END) AS upper_whisker
 FROM fenced
 JOIN core.rental_measure AS measured ON measured.measure = fenced.measure
 GROUP BY fenced.measure, lower_quartile, median, upper_quartile, lower_fence, upper_fence;

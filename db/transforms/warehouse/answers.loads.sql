@@ -26,6 +26,7 @@ SELECT
     judged.rows_excluded,
     file_load.content_bytes,
     file_load.started_at AS started_at_utc,
-    file_load.message
+    file_load.message,
+    file_load.is_generated
 FROM meta.file_load AS file_load
 LEFT JOIN judged ON judged.load_id = file_load.load_id;

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Warehouse.Cli.Printing;
+using Warehouse.Report;
 using Warehouse.Samples;
 
 namespace Warehouse.Cli.Commands;
@@ -8,7 +9,7 @@ internal static class DemoCommand
 {
     public static ToolCommand Create()
     {
-        var into = new Option<string>("--into") { HelpName = "DIR", Description = "Where the files and the warehouse go.", DefaultValueFactory = _ => "demo" };
+        var into = new Option<string>("--into") { HelpName = "DIR", Description = "Where the files, the warehouse and the report go.", DefaultValueFactory = _ => "demo" };
         var syntax = new Command("demo", "Generates sample files and runs everything on them. Needs no network.") { into };
         return new(syntax, "warehouse demo", invocation =>
         {
@@ -19,9 +20,10 @@ internal static class DemoCommand
             // WAREHOUSE_DB is passed over, so that made-up rows never reach a real warehouse unasked.
             var given = invocation.Parsed.GetValue(invocation.Common.Db);
             var target = given ?? Path.Combine(folder, "warehouse.duckdb");
-            var isDone = (invocation with { Target = target }).Write(steps => steps.RunAll([.. files.Select(file => file.Path)], new()));
+            var report = new ReportFile(Path.Combine(folder, ReportFile.DefaultPath));
+            var isDone = (invocation with { Target = target }).Write(steps => steps.RunAll([.. files.Select(file => file.Path)], new(), report));
             var db = given is null ? target : "TARGET";
-            invocation.Terminal.Result("demo", new { IsGenerated = true }, ["", "All of the above is from generated data. Look around with:", $"  warehouse status --db {db}", $"  warehouse query --db {db} \"SELECT * FROM answers.model_scores\""]);
+            invocation.Terminal.Result("demo", new { IsGenerated = true }, ["", $"All of the above is from generated data. Open {Path.GetFullPath(report.Path)} in a browser, or look around with:", $"  warehouse status --db {db}", $"  warehouse query --db {db} \"SELECT * FROM answers.model_scores\""]);
             return isDone;
         });
     }

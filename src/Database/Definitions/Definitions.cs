@@ -1,10 +1,10 @@
 namespace Warehouse.Database;
 
-/// <summary>The migrations, transforms, checks, sources and models that make the warehouse what it is.</summary>
+/// <summary>The migrations, transforms, checks, sources, models and report pages that make the warehouse what it is.</summary>
 internal sealed class Definitions
 {
     private static readonly (string Folder, string Pattern)[] Layout =
-        [("migrations", "*.sql"), ("sources", "*.json"), ("transforms", "*.sql"), ("checks", "*.sql"), ("models", "*.json")];
+        [("migrations", "*.sql"), ("sources", "*.json"), ("transforms", "*.sql"), ("checks", "*.sql"), ("models", "*.json"), ("reports", "*.json")];
 
     private static readonly EnumerationOptions Search = new() { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive, IgnoreInaccessible = false };
 
@@ -37,6 +37,7 @@ internal sealed class Definitions
         var joined = new Definitions([.. files, .. found]);
         joined.RefuseTwins("source", file => file.Name);
         joined.RefuseTwins("model", file => file.Name);
+        joined.RefuseTwins("report", file => file.Name);
         joined.RefuseTwins("check", file => $"{Path.GetFileName(Path.GetDirectoryName(file.Path))}/{file.Name}");
         joined.Where(file => !file.IsBuiltIn).RefuseTwins("migration", file => file.Name);
         return joined;

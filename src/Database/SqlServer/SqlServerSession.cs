@@ -55,7 +55,7 @@ internal sealed class SqlServerSession : ISession
             return null;
         }
 
-        using var reader = Read($"SELECT TOP (0) * FROM {name.Quoted}");
+        using var reader = Read($"SELECT * FROM {name.Quoted} WHERE 1 = 0");
         return [.. reader.GetColumnSchema().Select(column => new Column(column.ColumnName, TypeOf(column), column.AllowDBNull ?? true))];
     }
 

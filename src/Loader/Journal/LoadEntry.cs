@@ -1,3 +1,5 @@
+using Warehouse.Database;
+
 namespace Warehouse.Loader;
 
 /// <summary>A row of meta.file_load.</summary>
@@ -18,6 +20,8 @@ internal sealed record LoadEntry
     public int? Part { get; init; }
 
     public bool IsPublisherName { get; init; }
+
+    public bool IsGenerated { get; init; }
 
     public int EditionRank { get; init; }
 
@@ -56,6 +60,7 @@ internal sealed record LoadEntry
         FileMonth = file.Edition.Month,
         Part = file.Edition.Part,
         IsPublisherName = file.Edition.IsPublisherName,
+        IsGenerated = GeneratedFiles.Includes(input.Origin),
         EditionRank = file.Edition.Rank,
         HeadHash = file.HeadHash,
         Header = HeaderChanges.Write(file.Binding),

@@ -36,10 +36,10 @@ internal sealed class LoadJournal(ISession session)
         session.Execute(
             Sql("""
                 INSERT INTO meta.file_load (
-                    load_id, source, file_name, status, series, file_month, part, is_publisher_name, edition_rank,
+                    load_id, source, file_name, status, series, file_month, part, is_publisher_name, is_generated, edition_rank,
                     rows_read, rows_loaded, rows_rejected, started_at, path, stamp, head_hash, header)
                 VALUES (
-                    @LoadId, @Source, @FileName, 'loading', @Series, @FileMonth, @Part, @IsPublisherName, @EditionRank,
+                    @LoadId, @Source, @FileName, 'loading', @Series, @FileMonth, @Part, @IsPublisherName, @IsGenerated, @EditionRank,
                     0, 0, 0, @StartedAt, @Path, @Stamp, @HeadHash, @Header);
                 """),
             new
@@ -51,6 +51,7 @@ internal sealed class LoadJournal(ISession session)
                 entry.FileMonth,
                 entry.Part,
                 entry.IsPublisherName,
+                entry.IsGenerated,
                 entry.EditionRank,
                 StartedAt = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond)),
                 entry.Path,

@@ -31,7 +31,7 @@ internal static partial class Scaffolder
         var sample = Sample.Read(options.From, cancellation);
         var subject = Subject.Of(sample, options);
         var source = SubjectJson.Source(subject);
-        List<ProjectFile> files = [source, .. new SubjectSql(subject).Files(NextNumber(existing)), .. subject.HasModel ? [SubjectJson.Model(subject)] : Array.Empty<ProjectFile>()];
+        List<ProjectFile> files = [source, .. new SubjectSql(subject).Files(NextNumber(existing)), SubjectJson.Report(subject), .. subject.HasModel ? [SubjectJson.Model(subject)] : Array.Empty<ProjectFile>()];
         RefuseClashes(options.Name, files, existing);
         var isRecognised = IsRecognised(sample, options.Name, existing.With(source.Path, source.Text));
         files.AddRange(schemas.Where(schema => !File.Exists(Path.Combine(root, schema.Path))));
@@ -56,7 +56,7 @@ internal static partial class Scaffolder
     {
         static IEnumerable<string> Created(string script) => Creation().Matches(script).Select(match => $"{match.Groups[1]}.{match.Groups[2]}");
         var objects = files.SelectMany(file => Created(file.Text)).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var clash = existing.In("sources").Concat(existing.In("models")).FirstOrDefault(file => file.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        var clash = existing.In("sources").Concat(existing.In("models")).Concat(existing.In("reports")).FirstOrDefault(file => file.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
             ?? existing.In("migrations").Concat(existing.In("transforms")).FirstOrDefault(file => Created(file.Text).Any(objects.Contains));
         if (clash is not null)
         {

@@ -6,6 +6,8 @@ namespace Warehouse.Loader.Scaffolding;
 /// <summary>A sample's columns, and the part that each plays.</summary>
 internal sealed record Subject(string Name, long Rows, IReadOnlyList<SubjectColumn> Columns, SubjectColumn? Time, SubjectColumn? Target)
 {
+    private const int MostAverages = 5;
+
     public bool HasModel => Time is not null && Target is not null;
 
     /// <summary>An id that tells rows apart, as far as the sample shows.</summary>
@@ -22,6 +24,18 @@ internal sealed record Subject(string Name, long Rows, IReadOnlyList<SubjectColu
         .. Time.Type.Kind == SqlKind.Date ? [] : new[] { (Unused("hour_of_day"), $"DATEPART(hour, {Time.Name})") },
         (Unused("month_of_year"), $"MONTH({Time.Name})"),
     ];
+
+    /// <summary>The first answer: its view, what one row is, and the expression and column that it is grouped by.</summary>
+    public (string View, string Grain, string Group, string Column) Answer => (Time, Categories.FirstOrDefault()) switch
+    {
+        ({ } time, _) => ($"answers.{Name}_by_month", "month", $"DATEFROMPARTS(YEAR({time.Name}), MONTH({time.Name}), 1)", "month_start"),
+        (_, { } category) => ($"answers.{Name}_by_group", "group", category.Name, category.Name),
+        _ => ($"answers.{Name}_by_load", "load", "load_id", "load_id"),
+    };
+
+    /// <summary>The first answer's columns of means.</summary>
+    public IEnumerable<(string Name, SubjectColumn Of)> Averages =>
+        Numbers.Prepend(Target).OfType<SubjectColumn>().Take(MostAverages).Select(column => (Unused($"avg_{column.Name}"), column));
 
     public static Subject Of(Sample sample, ScaffoldOptions options)
     {

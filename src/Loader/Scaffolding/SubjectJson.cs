@@ -9,6 +9,7 @@ internal static class SubjectJson
 {
     public const string SourceSchema = "schemas/source.schema.json";
     public const string ModelSchema = "schemas/model.schema.json";
+    public const string ReportSchema = "schemas/report.schema.json";
 
     private const int MostTellingColumns = 5;
     private const int LongestAbbreviation = 3;
@@ -57,6 +58,25 @@ internal static class SubjectJson
               ],
               "baselines": [{ "name": "weekday_mean", "mean_by": {{List(calendar.Take(1))}} }],
               "learners": [{ "name": "lightgbm" }]
+            }
+
+            """);
+    }
+
+    public static ProjectFile Report(Subject subject)
+    {
+        var (view, group) = (subject.Answer.View, subject.Answer.Column);
+        var charts = subject.Averages.Select(average => (Title: $"Average {average.Of.Name}", Column: average.Name)).Prepend((Title: "Rows", Column: "row_count"))
+            .Select(chart => $$"""{ "title": "{{chart.Title}} by {{subject.Answer.Grain}}", "kind": "bars", "view": "{{view}}", "x": "{{group}}", "y": ["{{chart.Column}}"] }""");
+        return new($"reports/{subject.Name}.json", $$"""
+            {
+              "$schema": "../{{ReportSchema}}",
+              "title": "{{char.ToUpperInvariant(subject.Name[0]) + subject.Name[1..].Replace('_', ' ')}}",
+              "columns": { "{{group}}": { "format": "{{(subject.Time is null ? "text" : "month")}}" } },
+              "figures": [{ "title": "Rows kept", "view": "{{view}}", "column": "row_count" }],
+              "charts": [
+                {{string.Join(",\n    ", charts)}}
+              ]
             }
 
             """);

@@ -4,7 +4,6 @@ namespace Warehouse.Loader.Scaffolding;
 internal sealed class SubjectSql(Subject subject)
 {
     private const int NamesToALine = 6;
-    private const int MostAverages = 5;
 
     private readonly string name = subject.Name;
 
@@ -87,19 +86,13 @@ internal sealed class SubjectSql(Subject subject)
 
     private ProjectFile Answer()
     {
-        var (grain, group, alias) = (subject.Time, subject.Categories.FirstOrDefault()) switch
-        {
-            ({ } time, _) => ("month", $"DATEFROMPARTS(YEAR({time.Name}), MONTH({time.Name}), 1)", " AS month_start"),
-            (_, { } category) => ("group", category.Name, ""),
-            _ => ("load", "load_id", ""),
-        };
-        var averages = subject.Numbers.Prepend(subject.Target).OfType<SubjectColumn>().Take(MostAverages)
-            .Select(column => $"AVG(CAST({(column.Type.Kind == Dialect.SqlKind.Bit ? $"CAST({column.Name} AS int)" : column.Name)} AS float)) AS {subject.Unused($"avg_{column.Name}")}");
-        return new($"transforms/{name}/answers.{name}_by_{grain}.sql", $"""
+        var (view, grain, group, key) = subject.Answer;
+        var averages = subject.Averages.Select(average => $"AVG(CAST({(average.Of.Type.Kind == Dialect.SqlKind.Bit ? $"CAST({average.Of.Name} AS int)" : average.Of.Name)} AS float)) AS {average.Name}");
+        return new($"transforms/{name}/{view}.sql", $"""
             -- One row a {grain}, over kept rows. How many are there, and what is usual?
-            CREATE VIEW answers.{name}_by_{grain} AS
+            CREATE VIEW {view} AS
             SELECT
-                {Lines([group + alias, "COUNT_BIG(*) AS row_count", .. averages])}
+                {Lines([group == key ? key : $"{group} AS {key}", "COUNT_BIG(*) AS row_count", .. averages])}
             FROM core.{name}
             GROUP BY {group};
 

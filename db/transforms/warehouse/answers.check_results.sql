@@ -1,0 +1,9 @@
+-- One row a data check, as it last ran. Did it pass, warn or block?
+CREATE VIEW answers.check_results AS
+SELECT
+    name AS check_name,
+    CASE WHEN failing_rows = 0 THEN 'passed' WHEN is_blocking = 1 THEN 'blocks' ELSE 'warns' END AS result,
+    failing_rows,
+    example,
+    checked_at AS checked_at_utc
+FROM meta.check_result;

@@ -1,0 +1,24 @@
+namespace Warehouse.Database;
+
+/// <summary>
+/// Generated files look just like the publishers' own. A hidden list in their folder tells them apart, so that a report
+/// can say that its data is made up. It holds sizes too, as a real download may take a name.
+/// </summary>
+internal static class GeneratedFiles
+{
+    private static readonly Lock Gate = new();
+
+    public static void Add(string path)
+    {
+        lock (Gate)
+        {
+            File.AppendAllLines(ListBeside(path), Includes(path) ? [] : [LineOf(path)]);
+        }
+    }
+
+    public static bool Includes(string path) => File.Exists(path) && File.Exists(ListBeside(path)) && File.ReadLines(ListBeside(path)).Contains(LineOf(path));
+
+    private static string ListBeside(string path) => Path.Combine(Path.GetDirectoryName(path)!, ".generated");
+
+    private static string LineOf(string path) => FormattableString.Invariant($"{new FileInfo(path).Length} {Path.GetFileName(path)}");
+}

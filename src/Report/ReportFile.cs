@@ -1,0 +1,56 @@
+using Warehouse.Database;
+
+namespace Warehouse.Report;
+
+/// <summary>Where a report goes. It takes the place of the last one only when it is whole.</summary>
+internal sealed class ReportFile
+{
+    public const string DefaultPath = "report.html";
+
+    public ReportFile(string path)
+    {
+        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || System.IO.Path.EndsInDirectorySeparator(path))
+        {
+            throw new UsageException($"'{path}' is not a file. Give the report a name such as {DefaultPath}.");
+        }
+
+        if (System.IO.Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM"))
+        {
+            throw new UsageException($"The report is a web page, so its name must end in .html. Nothing was written to {path}.");
+        }
+
+        Path = path;
+    }
+
+    public string Path { get; }
+
+    public long Bytes => new FileInfo(Path).Length;
+
+    public bool StartsWith(string opening)
+    {
+        using var reader = File.Exists(Path) ? new StreamReader(Path) : null;
+        var start = new char[opening.Length];
+        return reader?.ReadBlock(start) == start.Length && start.AsSpan().SequenceEqual(opening);
+    }
+
+    public void Write(string text)
+    {
+        var folder = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!;
+        var unfinished = System.IO.Path.Combine(folder, $".{System.IO.Path.GetRandomFileName()}.part");
+        try
+        {
+            Directory.CreateDirectory(folder);
+            File.WriteAllText(unfinished, text);
+            File.Move(unfinished, Path, overwrite: true);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            if (File.Exists(unfinished))
+            {
+                File.Delete(unfinished);
+            }
+
+            throw new WarehouseException($"The report cannot be written to {Path}: {error.Message} Choose a folder that is writable and has room.", error);
+        }
+    }
+}

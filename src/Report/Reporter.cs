@@ -1,0 +1,45 @@
+using Warehouse.Database;
+using Warehouse.Report.Dictionary;
+using Warehouse.Report.Pages;
+using Warehouse.Report.Writing;
+
+namespace Warehouse.Report;
+
+/// <param name="Mistakes">Why a chart or page that is declared is missing.</param>
+internal sealed record ReportResult(string Path, bool IsUnchanged, long Bytes, IReadOnlyList<string> Pages, int Charts, IReadOnlyList<string> Mistakes);
+
+/// <summary>Writes the pages of db/reports and the data dictionary as one HTML file. It only reads the database.</summary>
+internal sealed class Reporter(Workspace workspace)
+{
+    /// <param name="onlyIfChanged">Keep a file that shows the same loads, transforms, checks and models. This needs the right to read meta and ml.</param>
+    public ReportResult Write(ReportFile file, bool onlyIfChanged = false)
+    {
+        using var session = workspace.Engine.Connect();
+        if (session.Describe(new("answers", "report_warnings")) is null)
+        {
+            throw new WarehouseException($"{workspace.Engine.Description} lacks the views that the report reads. Run `warehouse migrate`.");
+        }
+
+        var version = onlyIfChanged ? Version(session) : "";
+        if (onlyIfChanged && file.StartsWith(Document.Opening(version)))
+        {
+            return new(file.Path, IsUnchanged: true, file.Bytes, [], 0, []);
+        }
+
+        var reader = new PageReader(workspace, session);
+        var pages = reader.ReadAll();
+        var warnings = session.Query<string>("SELECT warning FROM answers.report_warnings ORDER BY place;");
+
+        // With no version, the next run tries again, and says again what is wrong.
+        file.Write(new Document(reader.Mistakes.Count == 0 ? version : "", warnings, pages, DataDictionary.Read(workspace.Definitions, session)).Write());
+        return new(file.Path, IsUnchanged: false, file.Bytes, [.. pages.Select(page => page.Definition.Title)], pages.Sum(page => page.Charts.Count), reader.Mistakes);
+    }
+
+    // The checks' version holds the loads, the transforms, the current models and the date.
+    private string Version(ISession session) => DefinitionFile.Hash(string.Join(' ', session.Query<string>("""
+        SELECT CONCAT(data_version, ' ', failing_rows) FROM meta.check_result
+        UNION ALL SELECT CONCAT(load_id, ' ', status, ' ', content_hash) FROM meta.file_load
+        UNION ALL SELECT CONCAT(training_id, ' ', predicted_version) FROM ml.current_model
+        UNION ALL SELECT CONCAT('training ', MAX(training_id)) FROM ml.training
+        """).Order(StringComparer.Ordinal).Concat(workspace.Definitions.In("reports").Select(file => file.Checksum)).Append($"{typeof(Reporter).Module.ModuleVersionId}")));
+}
