@@ -7,16 +7,8 @@ namespace Warehouse.Cli.Tests;
 public sealed class SchemaTests
 {
     [Fact]
-    public void Schemas_InTheCheckout_AreThoseOfTheRecords() => Assert.All(DefinitionSchemas.All().Append(DefinitionSchemas.Settings()), schema =>
-    {
-        var path = Path.Combine(SharedData.Checkout, schema.Path);
-        if (Environment.GetEnvironmentVariable("WAREHOUSE_UPDATE_SNAPSHOTS") == "1")
-        {
-            File.WriteAllText(path, schema.Text);
-        }
-
-        Assert.True(File.ReadAllText(path).ReplaceLineEndings("\n") == schema.Text, $"{schema.Path} is behind. Run this test with WAREHOUSE_UPDATE_SNAPSHOTS=1.");
-    });
+    public void Snapshot_OfTheSchemas_IsThatOfTheRecords() =>
+        Assert.All(DefinitionSchemas.All().Append(DefinitionSchemas.Settings()), schema => Snapshot.AssertCurrent(schema.Path, schema.Text));
 
     [Theory]
     [InlineData("""{ "description": "", "colums": [] }""", ", at colums: there is no such key. The keys here are description, columns,", "Did you mean columns?")]

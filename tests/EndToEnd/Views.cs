@@ -12,7 +12,7 @@ internal static class Views
     public static Dictionary<string, string[]> Read(TestWarehouse warehouse, IEnumerable<string> views) => views.ToDictionary(view => view, view =>
     {
         var columns = warehouse.Session.Describe(Dialect.ObjectName.Parse(view)).Select(column => column.Name)
-            .Where(name => !name.EndsWith("_key", StringComparison.Ordinal) && !name.Contains("loaded_at", StringComparison.Ordinal) && name != "started_at_utc");
+            .Where(name => !name.EndsWith("_key", StringComparison.Ordinal) && !name.Contains("loaded_at", StringComparison.Ordinal) && !name.EndsWith("_at_utc", StringComparison.Ordinal));
         return warehouse.Rows($"SELECT {string.Join(", ", columns.Select(name => $"[{name}]"))} FROM {view}");
     });
 

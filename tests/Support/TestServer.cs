@@ -21,11 +21,16 @@ internal static class TestServer
         return target;
     }
 
+    public static void CloseIdle(string target)
+    {
+        using var pooled = new SqlConnection(SqlServerEngine.Parse(target).ConnectionString);
+        SqlConnection.ClearPool(pooled);
+    }
+
     public static void Drop(string target)
     {
         var name = new SqlConnectionStringBuilder(target).InitialCatalog;
-        using var pooled = new SqlConnection(SqlServerEngine.Parse(target).ConnectionString);
-        SqlConnection.ClearPool(pooled);
+        CloseIdle(target);
         using var master = new SqlConnection(new SqlConnectionStringBuilder(Address.Value) { InitialCatalog = "master", Pooling = false, CommandTimeout = 120 }.ConnectionString);
         master.Open();
         ApplicationLock.Take(master, SqlServerEngine.CreationLock, name, new());

@@ -56,8 +56,8 @@ internal sealed class Shop(EngineKind kind) : IDisposable
 
     public void Load(int id, int amount, string source = "sales", string status = "loaded") => Warehouse.Session.Execute(
         """
-        INSERT INTO meta.file_load (load_id, source, file_name, status, is_publisher_name, rows_read, rows_loaded, rows_rejected, started_at)
-        VALUES (@id, @source, 'sales.csv', @status, 0, 1, 1, 0, '2024-01-01');
+        INSERT INTO meta.file_load (load_id, source, file_name, status, is_publisher_name, is_generated, rows_read, rows_loaded, rows_rejected, started_at)
+        VALUES (@id, @source, 'sales.csv', @status, 0, 0, 1, 1, 0, '2024-01-01');
         INSERT INTO staging.sales (load_id, line_number, amount) VALUES (@id, 2, @amount);
         """,
         new { id, amount, source, status });

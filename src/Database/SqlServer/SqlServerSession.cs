@@ -55,8 +55,10 @@ internal sealed class SqlServerSession : ISession
             return null;
         }
 
-        using var reader = Read($"SELECT * FROM {name.Quoted} WHERE 1 = 0");
-        return [.. reader.GetColumnSchema().Select(column => new Column(column.ColumnName, TypeOf(column), column.AllowDBNull ?? true))];
+        // In a result, Babelfish says of most columns that they may be NULL.
+        var required = this.Query<string>("SELECT name FROM sys.columns WHERE object_id = OBJECT_ID(@name) AND is_nullable = 0", new { name = name.Quoted });
+        using var reader = Read($"SELECT TOP (0) * FROM {name.Quoted}");
+        return [.. reader.GetColumnSchema().Select(column => new Column(column.ColumnName, TypeOf(column), !required.Contains(column.ColumnName, StringComparer.OrdinalIgnoreCase)))];
     }
 
     public void BulkWrite(ObjectName table, IReadOnlyList<Column> columns, IEnumerable<RowBatch> batches)

@@ -27,7 +27,7 @@ internal sealed class Profiler(Workspace workspace)
         }
 
         var counts = session.Query<Counts>(new(name.ToString(), ProfileSql.Rows(source))).Single();
-        return new(name.ToString(), counts.AllRows, counts.AllRows - counts.DistinctRows, [.. columns.Select((column, done) =>
+        Profile profile = new(name.ToString(), counts.AllRows, counts.AllRows - counts.DistinctRows, [.. columns.Select((column, done) =>
         {
             workspace.Feedback.Progress(new("profile", done, columns.Count, "columns"));
             using var reader = session.Read(new($"{name}.{column.Name}", ProfileSql.Of(source, column)));
@@ -36,6 +36,12 @@ internal sealed class Profiler(Workspace workspace)
                 column.Name, column.Type.ToString(), counts.AllRows - reader.GetInt64(0), reader.GetInt64(1),
                 Value(reader, 2), Value(reader, 3), Value(reader, 4), Value(reader, 5), Value(reader, 6), (double?)Value(reader, 7), (double?)Value(reader, 8));
         })]);
+        if (isView)
+        {
+            session.Execute($"DROP TABLE {source};");
+        }
+
+        return profile;
     }
 
     private static object? Value(DbDataReader reader, int column) =>

@@ -15,14 +15,14 @@ public abstract class CommandTests(EngineKind kind)
         warehouse.Write("in/good.csv", Weather("2021-07"));
         warehouse.Write("in/page.csv", "<!DOCTYPE html><html><body>Not found</body></html>");
 
-        var run = warehouse.Run("run", Path.Combine(warehouse.Folder, "in"));
+        var run = warehouse.Run("run", Path.Combine(warehouse.Folder, "in"), "--report", Path.Combine(warehouse.Folder, "report.html"));
 
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("error: page.csv was refused.", run.Error, StringComparison.Ordinal);
         Assert.Contains("Loaded weather from 1 file (load 1): 2 rows read, 2 loaded, 0 rejected.", run.Lines);
         Assert.Equal(["2"], warehouse.Rows("SELECT COUNT(*) FROM core.weather_hour"));
         Assert.Equal(
-            ["migrate|done|NULL|NULL", "load|failed|2|page.csv was refused", "transform|done|2|NULL", "check|done|1|NULL", "train|done|0|NULL", "score|done|0|NULL"],
+            ["migrate|done|NULL|NULL", "load|failed|2|page.csv was refused", "transform|done|2|NULL", "check|done|1|NULL", "train|done|0|NULL", "score|done|0|NULL", "report|done|NULL|NULL"],
             warehouse.Rows("SELECT step, outcome, row_count, LEFT(message, 20) FROM meta.run WHERE seconds > 0 ORDER BY run_id, step_number"));
     }
 
@@ -51,11 +51,12 @@ public abstract class CommandTests(EngineKind kind)
         warehouse.Run("transform").Succeeds();
         warehouse.Run("query", "UPDATE meta.load_outcome SET row_count = row_count - 1 WHERE outcome = 'kept'").Succeeds();
 
-        var run = warehouse.Run("run");
+        var run = warehouse.Run("run", "--report", Path.Combine(warehouse.Folder, "report.html"));
 
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("Check warehouse/loaded_rows_are_accounted_for found 1 row.", run.Error, StringComparison.Ordinal);
         Assert.Contains("No model was trained", run.Error, StringComparison.Ordinal);
+        Assert.Contains("A blocking check has failed", File.ReadAllText(Path.Combine(warehouse.Folder, "report.html")), StringComparison.Ordinal);
         Assert.Equal(1, warehouse.Run("check").ExitCode);
         Assert.Contains("No model was trained", warehouse.Run("train").Error, StringComparison.Ordinal);
         warehouse.Run("transform", "--full").Succeeds();

@@ -1,14 +1,14 @@
 namespace Warehouse.EndToEnd.Commands;
 
-public sealed class DemoTests
+[Collection(nameof(Demo))]
+public sealed class DemoTests(Demo demo)
 {
+    private readonly TestWarehouse warehouse = demo.Warehouse;
+
     [Fact]
     public void Demo_FromNothing_SaysTheDataIsGeneratedAndEveryModelBeatsItsBaselines()
     {
-        using var warehouse = TestWarehouse.Empty(EngineKind.Embedded);
-
-        var demo = Tool.Run("demo", "--into", warehouse.Folder).Succeeds();
-
+        Assert.Contains(demo.Report, demo.Output, StringComparison.Ordinal);
         Assert.Contains("The data is made up", demo.Output, StringComparison.Ordinal);
         Assert.NotEmpty(warehouse.Rows("SELECT * FROM answers.rejects_by_reason"));
         Assert.NotEmpty(warehouse.Rows("SELECT * FROM answers.schema_changes"));
@@ -23,8 +23,8 @@ public sealed class DemoTests
         Assert.Contains("when a group is shuffled", warehouse.Run("explain", "rentals").Succeeds().Output, StringComparison.Ordinal);
         Assert.Matches(@"rentals +\d+ +current", warehouse.Run("models").Succeeds().Output);
 
-        var again = warehouse.Run("run", Path.Combine(warehouse.Folder, "files")).Succeeds().Output;
+        var again = warehouse.Run("run", Path.Combine(warehouse.Folder, "files"), "--report", demo.Report).Succeeds().Output;
         Assert.Contains("The transforms are up to date.", again, StringComparison.Ordinal);
-        Assert.DoesNotMatch("Trained |Scored |Loaded ", again);
+        Assert.DoesNotMatch("Trained |Scored |Loaded |Wrote ", again);
     }
 }

@@ -19,6 +19,7 @@ public sealed class RoleTests
         loader.Run("check").Succeeds();
         loader.Run("status").Succeeds();
         Assert.Contains("Trained bike-departures", trainer.Run("train", "bike-departures").Succeeds().Output, StringComparison.Ordinal);
+        analyst.Run("report", "--out", Path.Combine(warehouse.Folder, "report.html")).Succeeds();
         analyst.Run("query", "SELECT COUNT(*) FROM core.bike_trip; SELECT * FROM answers.loads; SELECT * FROM answers.model_scores;").Succeeds();
 
         analyst.IsDenied("SELECT * FROM staging.weather", "SELECT * FROM meta.reject", "SELECT * FROM ml.training", "SELECT * FROM features.bike_next_hour", "DELETE FROM core.bike_trip");
@@ -44,6 +45,10 @@ public sealed class RoleTests
 
         public void IsDenied(params string[] statements) => Assert.All(statements, sql => Assert.Matches("permission.* denied", Run("query", sql).Error));
 
-        public void Dispose() => warehouse.Session.Execute($"DROP USER {login};\nGO\nDROP LOGIN {login};");
+        public void Dispose()
+        {
+            TestServer.CloseIdle(target);
+            warehouse.Session.Execute($"DROP USER {login};\nGO\nDROP LOGIN {login};");
+        }
     }
 }

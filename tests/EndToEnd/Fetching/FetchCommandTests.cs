@@ -26,14 +26,14 @@ public sealed class FetchCommandTests : FetchTest
     {
         var settings = Settings("""{ "source": "taxi_zones" }, { "source": "bike_trips", "series": "jersey_city", "from": "2024-01" }""");
 
-        var result = Loaded.Run("run", "--fetch", "--config", settings);
+        var result = Loaded.Run("run", "--no-report", "--fetch", "--config", settings);
 
         Assert.Equal(1, result.ExitCode);
         Assert.Contains("error: taxi_zones, taxi_zone_lookup.csv, was not fetched.", result.Error, StringComparison.Ordinal);
         Assert.Equal(["3"], Loaded.Rows("SELECT COUNT(*) FROM core.bike_trip"));
 
         Publishers.Files["/tlc/misc/taxi_zone_lookup.csv"] = "LocationID,Borough,Zone\n1,EWR,Newark\n"u8.ToArray();
-        using var again = JsonDocument.Parse(Loaded.Run("run", "--fetch", "--config", settings, "--json").Succeeds().Output);
+        using var again = JsonDocument.Parse(Loaded.Run("run", "--no-report", "--fetch", "--config", settings, "--json").Succeeds().Output);
 
         Assert.Equal(["new", "unchanged"], again.RootElement.GetProperty("fetch").EnumerateArray().Select(source => source.GetProperty("files")[0].GetProperty("outcome").GetString()));
         Assert.Equal(["bike_trips", "taxi_zones"], Loaded.Rows("SELECT source FROM meta.file_load ORDER BY load_id"));

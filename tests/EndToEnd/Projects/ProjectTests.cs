@@ -14,7 +14,7 @@ public abstract class ProjectTests(EngineKind kind)
         var file = warehouse.Write("odd.csv", ",Timestamp,Order ID,select,select,Größe,Limit,load_id,x'); DROP TABLE meta.reject; --,数量,\n" + string.Concat(rows));
 
         var project = New(warehouse, "odd", file, "--target", "数量");
-        warehouse.Run("run", "--project", project, file).Succeeds();
+        warehouse.Run("run", "--no-report", "--project", project, file).Succeeds();
 
         Assert.Equal(
             ["1|2024-01-01 09:00:00|001|1|1.5|k1|0|7|z|11|t"],
@@ -32,19 +32,19 @@ public abstract class ProjectTests(EngineKind kind)
         using var warehouse = TestWarehouse.Open(kind);
         var first = warehouse.Write("a.csv", "shop,sold_on,units\nA,2024-01-01,1\nB,,2\n");
         var project = New(warehouse, "sales", first);
-        var run = warehouse.Run("run", "--project", project, first, warehouse.Write("b.csv", "units,shop,sold_on\n1,A,2024-01-01\n")).Succeeds();
+        var run = warehouse.Run("run", "--no-report", "--project", project, first, warehouse.Write("b.csv", "units,shop,sold_on\n1,A,2024-01-01\n")).Succeeds();
         Assert.Contains("sales/sales_repeated_rows", run.Error, StringComparison.Ordinal);
         Assert.Equal(["1|kept|1", "1|no_time|1", "2|kept|1"], warehouse.Rows("SELECT load_id, outcome, row_count FROM meta.load_outcome ORDER BY load_id, outcome"));
 
         warehouse.Run("unload", "1").Succeeds();
         Assert.Contains("Pending transforms: core.build_sales.", warehouse.Run("status").Succeeds().Output, StringComparison.Ordinal);
-        Assert.Contains("--project was not given", warehouse.Run("run").Succeeds().Error, StringComparison.Ordinal);
+        Assert.Contains("--project was not given", warehouse.Run("run", "--no-report").Succeeds().Error, StringComparison.Ordinal);
 
         Assert.Equal(["2024-01-01|1"], warehouse.Rows("SELECT month_start, row_count FROM answers.sales_by_month"));
         Assert.Contains("when last run: sales/sales_repeated_rows", warehouse.Run("status").Output, StringComparison.Ordinal);
 
         warehouse.Write("other/checks/none.sql", "SELECT 1 AS one WHERE 1 = 0;");
-        Assert.Contains("which this project lacks", warehouse.Run("run", "--project", Path.Combine(warehouse.Folder, "other")).Error, StringComparison.Ordinal);
+        Assert.Contains("which this project lacks", warehouse.Run("run", "--no-report", "--project", Path.Combine(warehouse.Folder, "other")).Error, StringComparison.Ordinal);
         Assert.NotEmpty(warehouse.Rows("SELECT * FROM answers.sales_by_month"));
     }
 

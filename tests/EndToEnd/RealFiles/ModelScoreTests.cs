@@ -13,7 +13,7 @@ public sealed class ModelScoreTests
         var path = SharedData.LargePath(files);
         using var warehouse = TestWarehouse.Open(EngineKind.Embedded);
 
-        warehouse.Run("run", path).Succeeds();
+        warehouse.Run("run", "--no-report", path).Succeeds();
 
         var score = Database.SessionQueries.Scalar<double?>(
             warehouse.Session, "SELECT value FROM answers.model_scores WHERE model = @model AND metric = @metric AND is_chosen = 1", new { model, metric });

@@ -51,7 +51,7 @@ public abstract class RentalTests(EngineKind kind)
         Assert.Equal(["8|6|300|50"], warehouse.Rows("SELECT hour_of_day, hours, rentals, avg_rentals FROM answers.rental_by_hour"));
         Assert.Equal(["1|300"], warehouse.Rows("SELECT season_code, rentals FROM answers.rental_by_season"));
         Assert.Equal(["clear|30", "light rain or snow|150"], warehouse.Rows("SELECT weather, avg_rentals FROM answers.rental_by_weather ORDER BY weather_kind"));
-        Assert.Equal(["rentals|6|10|22.5|35|47.5|150|-15|85|1"], warehouse.Rows("SELECT * FROM answers.rental_quartiles WHERE measure = 'rentals'"));
+        Assert.Equal(["rentals|6|10|22.5|35|47.5|150|-15|85|1|10|50"], warehouse.Rows("SELECT * FROM answers.rental_quartiles WHERE measure = 'rentals'"));
         Assert.Equal(["150"], warehouse.Rows("SELECT rentals FROM answers.rental_outliers"));
         Assert.Equal(
             ["humidity_pct|NULL", "registered|1", "temperature_c|0.839"],

@@ -15,7 +15,7 @@ public abstract class SubwayFileTests(EngineKind kind)
         var files = SharedData.Path("data/main/subway");
         using var warehouse = TestWarehouse.Open(kind);
 
-        var run = warehouse.Run("run", files).Succeeds();
+        var run = warehouse.Run("run", "--no-report", files).Succeeds();
 
         ExpectedAnswers.AssertMatch(warehouse, "expected", "answers.subway_*.csv");
         Assert.Contains("of the 14 days needed", run.Output + run.Error, StringComparison.Ordinal);
