@@ -31,8 +31,8 @@ function axis(column, title = column.title) {
 }
 
 // Categories are drawn at their places in `values`, so that two with one name stay apart and a name is never read as a number.
-function categoryAxis(column, values, longest = 24) {
-  const step = Math.ceil(values.length / 40);
+function categoryAxis(column, values, longest, most = 40) {
+  const step = values.length > 12 ? Math.ceil(values.length / most) : 1;
   const places = values.map((_, place) => place).filter(place => place % step === 0);
   return { ...axis(column), type: 'linear', showgrid: false, zeroline: false, tickvals: places, ticktext: places.map(place => plain(shorten(words(column, values[place]), longest))) };
 }
@@ -44,7 +44,7 @@ function across(column, rows) {
   }
 
   const values = distinct(rows, column);
-  return { axis: categoryAxis(column, values), at: row => values.indexOf(row[column.place]) };
+  return { axis: categoryAxis(column, values, 24, values.every(value => String(value).length < 6) ? 6 : 40), at: row => values.indexOf(row[column.place]) };
 }
 
 function valueAxis(chart, rows) {
@@ -82,7 +82,7 @@ function commonLayout(width) {
   return {
     width,
     height: width < 500 ? 280 : 310,
-    margin: { l: 8, r: 12, t: 10, b: 8 },
+    margin: { l: 8, r: 12, t: 10, b: 8, pad: 5 },
     font: { family: getComputedStyle(document.body).fontFamily, size: 12, color: MUTED },
     paper_bgcolor: 'white',
     plot_bgcolor: 'white',

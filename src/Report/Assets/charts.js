@@ -1,12 +1,20 @@
 // Each kind of chart, as Plotly's traces and layout.
 
+const DAY = 864e5;
 const millis = time => Date.parse(`${time.slice(0, 10)}T${time.slice(11) || '00:00:00'}Z`);
 
 // A line must not bridge a period that has no data.
 function withGaps(chart, rows) {
   const steps = isTime(chart.x) ? rows.slice(1).map((row, place) => millis(row[chart.x.place] ?? '') - millis(rows[place][chart.x.place] ?? '')) : [];
-  const usual = steps.toSorted((first, second) => first - second)[steps.length >> 1];
-  return rows.flatMap((row, place) => steps[place - 1] > 2.5 * usual ? [row.map(() => null), row] : [row]);
+  const usual = Math.min(steps.toSorted((first, second) => first - second)[steps.length >> 1], (chart.x.format === 'month' ? 31 : 7) * DAY);
+  return rows.flatMap((row, place) => steps[place - 1] > 1.5 * usual ? [row.map(() => null), row] : [row]);
+}
+
+// A point with no neighbour has no line to show it.
+function lineStyle(group, values) {
+  const isAlone = place => (values[place - 1] ?? values[place + 1] ?? null) === null;
+  const size = values.map((_, place) => values.length < 32 || isAlone(place) ? 6 : 0);
+  return { mode: size.includes(6) ? 'lines+markers' : 'lines', line: { color: group.colour, width: values.length > 600 ? 1 : 2 }, marker: { size, opacity: 1, line: { width: 0 } } };
 }
 
 function diagonal(chart, rows) {
@@ -24,7 +32,7 @@ function overX(chart, rows, style, layout = {}) {
   const x = across(chart.x, rows);
   const traces = groups(chart, rows).map(group => {
     const drawn = chart.kind === 'lines' ? withGaps(chart, group.rows) : group.rows;
-    return { name: group.name, x: drawn.map(x.at), y: valuesOf(drawn, group.column), ...hover(chart, drawn), ...style(group) };
+    return { name: group.name, x: drawn.map(x.at), y: valuesOf(drawn, group.column), ...hover(chart, drawn), ...style(group, valuesOf(drawn, group.column)) };
   });
   return { traces, layout: { xaxis: x.axis, yaxis: { ...valueAxis(chart, rows), rangemode: 'tozero' }, shapes: chart.hasDiagonal ? diagonal(chart, rows) : [], ...layout } };
 }
@@ -32,9 +40,9 @@ function overX(chart, rows, style, layout = {}) {
 const barStyle = group => ({ type: 'bar', marker: { color: group.colour } });
 
 const KINDS = {
-  bars: (chart, rows) => overX(chart, rows, barStyle, { bargap: rows.length > 40 ? 0.1 : 0.25 }),
+  bars: (chart, rows) => overX(chart, rows, barStyle, { bargap: rows.length > 40 ? 0.1 : rows.length > 4 ? 0.25 : 0.5 }),
   stack: (chart, rows) => overX(chart, rows, barStyle, { barmode: 'relative', bargap: 0.15 }),
-  lines: (chart, rows) => overX(chart, rows, group => ({ mode: group.rows.length < 32 ? 'lines+markers' : 'lines', line: { color: group.colour, width: group.rows.length > 600 ? 1 : 2 }, marker: { size: 5 } })),
+  lines: (chart, rows) => overX(chart, rows, lineStyle),
   points: (chart, rows) => overX(chart, rows, group => ({ mode: 'markers', marker: { color: group.colour, size: chart.size ? areas({ ...chart, rows }, group.rows, 20) : 8, opacity: 0.8 } })),
 
   // With no x, the columns of the one row are the bars.
@@ -55,17 +63,19 @@ const KINDS = {
       constraintext: 'none',
     }));
     const ends = traces.flatMap(trace => trace.x).concat(0);
-    const room = (width < 500 ? 0.5 : 0.22) * (Math.max(...ends) - Math.min(...ends) || 1);
+    const pixels = texts => 12 + 7 * Math.max(...texts.map(text => text.length));
+    const [forText, forBars] = [pixels(traces.flatMap(trace => trace.text)), Math.max(120, width - pixels(names.ticktext) - 20)];
+    const room = (Math.max(...ends) - Math.min(...ends) || 1) * forText / Math.max(40, forBars - forText * (Math.min(...ends) < 0 ? 2 : 1));
     const isPaired = chart.x && chart.y.length > 1;
     return {
       traces,
       layout: {
-        height: Math.max(200, 90 + bars.length * (isPaired ? 40 : 24)),
+        height: Math.max(170, Math.min(310, 90 + bars.length * 44), 90 + bars.length * (isPaired ? 56 : 24)),
         barmode: isPaired ? 'group' : 'overlay',
         bargap: 0.3,
         showlegend: Boolean(chart.x) && traces.length > 1,
-        xaxis: { ...valueAxis(chart, rows), nticks: width < 500 ? 3 : 6, tickangle: 0, range: [Math.min(...ends) < 0 ? Math.min(...ends) - room : 0, Math.max(...ends) + room] },
-        yaxis: { ...names, title: '', range: [bars.length - 0.5, -0.5], ticks: 'outside', tickcolor: 'white', tickfont: { color: INK } },
+        xaxis: { ...valueAxis(chart, rows), nticks: Math.max(2, Math.min(6, Math.floor(forBars / (forText + 20)))), tickangle: 0, range: [Math.min(...ends) < 0 ? Math.min(...ends) - room : 0, Math.max(...ends) + room] },
+        yaxis: { ...names, title: '', range: [bars.length - 0.5, -0.5], tickfont: { color: INK } },
       },
     };
   },
@@ -102,15 +112,12 @@ const KINDS = {
     const trace = {
       type: 'heatmap', z: grid(values), xgap: 2, ygap: 2, hoverongaps: false, hoverinfo: 'text', hovertext: grid(hover(chart, rows).hovertext),
       ...(hasSigns ? { colorscale: DIVERGING, zmid: 0 } : { colorscale: RISING }),
-      ...(isLabelled && { text: grid(values.map(value => value === null ? '' : words(chart.colour, value, largest(values) * 10))), texttemplate: '%{text}', textfont: { size: 12 } }),
+      ...(isLabelled && { text: grid(values.map(value => value === null ? '' : words(chart.colour, value, Math.max(10, largest(values))))), texttemplate: '%{text}', textfont: { size: 12 } }),
       colorbar: colourBar(chart.colour, width < 500),
     };
-    const bottom = categoryAxis(chart.x, xs, 16);
-    const step = chart.x.format === 'hour' ? Math.ceil(xs.length / (width / 110)) : 1;
-    const thin = ticks => ticks.filter((_, place) => place % step === 0);
     return {
       traces: [trace],
-      layout: { height: width < 500 || ys.length > 4 ? 360 : 310, xaxis: { ...bottom, tickvals: thin(bottom.tickvals), ticktext: thin(bottom.ticktext) }, yaxis: { ...categoryAxis(chart.y[0], ys, 16), autorange: 'reversed' } },
+      layout: { height: width < 500 || ys.length > 4 ? 360 : 310, xaxis: { ...categoryAxis(chart.x, xs, 16, width / 80), ticks: '' }, yaxis: { ...categoryAxis(chart.y[0], ys, 16), ticks: '', autorange: 'reversed' } },
     };
   },
 
@@ -127,7 +134,7 @@ const KINDS = {
     }));
     const annotations = rows.slice(0, chart.details.length === 0 ? 0 : width < 500 ? 1 : 3).map((row, place) => ({
       x: row[chart.x.place], y: row[chart.y[0].place], text: plain(shorten(words(chart.details[0], row[chart.details[0].place]), 28)),
-      ax: [-70, 90, -90][place], ay: [50, 10, -50][place], arrowhead: 0, arrowwidth: 1, arrowcolor: MUTED, bgcolor: '#ffffffd0', font: { color: INK },
+      ax: [-40, 50, -40][place], ay: [50, 10, -50][place], xanchor: ['right', 'left', 'right'][place], arrowhead: 0, arrowwidth: 1, arrowcolor: MUTED, bgcolor: '#ffffffd0', font: { color: INK },
     }));
     const degrees = column => ({ ...axis(column), tickformat: '.2f', dtick: undefined, nticks: 6, zeroline: false, gridcolor: 'white' });
     const scaleratio = 1 / Math.cos(rows[0][chart.y[0].place] * Math.PI / 180);
@@ -137,14 +144,14 @@ const KINDS = {
   timeline(chart, rows, width) {
     const names = distinct(rows, chart.x);
     const [from, to] = chart.y.map(column => valuesOf(rows, column));
-    const lengths = to.map((last, place) => millis(last) + 30 * 864e5 - millis(from[place]));
+    const lengths = to.map((last, place) => millis(last) + 30 * DAY - millis(from[place]));
     const trace = { ...barStyle({ colour: PALETTE.blue }), ...hover(chart, rows), orientation: 'h', base: from, x: lengths, y: valuesOf(rows, chart.x).map(name => names.indexOf(name)), width: 0.55 };
     return {
       traces: [trace],
       layout: {
         height: Math.max(160, 70 + 28 * names.length),
         xaxis: valueAxis(chart, rows),
-        yaxis: { ...categoryAxis(chart.x, names, width < 500 ? 18 : 34), title: '', range: [names.length - 0.5, -0.5], ticks: 'outside', tickcolor: 'white', tickfont: { color: INK } },
+        yaxis: { ...categoryAxis(chart.x, names, width < 500 ? 18 : 34), title: '', range: [names.length - 0.5, -0.5], tickfont: { color: INK } },
       },
     };
   },

@@ -51,6 +51,6 @@ internal sealed record ShownColumn(string Name, string Title, ValueFormat Format
     private static string Rounded(object value, int factor = 1)
     {
         var number = Convert.ToDouble(value, CultureInfo.InvariantCulture) * factor;
-        return number.ToString(Math.Abs(number) switch { >= 100 => "N0", >= 10 => "N1", _ => "N2" }, CultureInfo.InvariantCulture);
+        return number.ToString(Math.Abs(number) switch { >= 100 => "N0", >= 10 => "N1", _ => "N2" }, CultureInfo.InvariantCulture).Replace('-', '−');
     }
 }
