@@ -12,6 +12,9 @@ internal static class Limits
     /// <summary>JSON in arrays by column cannot be streamed: its first row ends near the end of the file.</summary>
     public const int JsonBytes = 64 << 20;
 
+    /// <summary>Each takes 12 bytes once parsed, however short it is.</summary>
+    public const int JsonValues = 8_000_000;
+
     private const long FreeExpansionBytes = 100L << 20;
     private const int ExpansionRatio = 200;
 

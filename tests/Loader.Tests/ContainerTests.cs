@@ -80,6 +80,19 @@ public abstract class ContainerTests(EngineKind kind) : LoaderTest(kind)
     }
 
     [Fact]
+    public void Gzip_ThatStartsAsABomb_IsRefusedHoweverLargeTheFile()
+    {
+        var (blankLines, noise) = (Gzip(Bytes(string.Concat(Enumerable.Repeat(new string(' ', 65_535) + "\n", 16)))), new byte[1 << 20]);
+        new Random(1).NextBytes(noise);
+
+        AssertRefused(Load("a.csv.gz", [.. Gzip(Bytes(Trips("a"))), .. Enumerable.Repeat(blankLines, 110).SelectMany(member => member), .. Gzip(noise)]), "expands more than 200-fold");
+    }
+
+    [Fact]
+    public void Json_WithMoreValuesThanTheLimit_IsRefused() =>
+        AssertRefused(Load("a.json", $$$"""{"hourly": {"time": [{{{string.Concat(Enumerable.Repeat("[],", 3_000_000))}}}[]]}}"""), "8 million values");
+
+    [Fact]
     public void File_ThatIsNotData_IsRefusedAsWhatItIs()
     {
         AssertRefused(Load("a.zip", "<!DOCTYPE html><html>Not found</html>"), "web page");

@@ -99,12 +99,14 @@ internal sealed class JsonColumns : IRecordReader
     {
         using var all = new MemoryStream();
         var buffer = new byte[64 << 10];
+        var values = 0;
         while (text.Read(buffer) is > 0 and var count)
         {
             all.Write(buffer, 0, count);
-            if (all.Length > Limits.JsonBytes)
+            values += buffer.AsSpan(0, count).CountAny(",:[]{}"u8);
+            if (all.Length > Limits.JsonBytes || values > Limits.JsonValues)
             {
-                throw new FileRefusedException($"It is more than {Limits.JsonBytes >> 20} MiB of JSON, which is the limit. Split it, or save it as CSV.");
+                throw new FileRefusedException($"It is more than {Limits.JsonBytes >> 20} MiB or {Limits.JsonValues / 1_000_000} million values of JSON, which is the limit. Split it, or save it as CSV.");
             }
         }
 

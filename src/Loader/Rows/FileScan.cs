@@ -174,9 +174,10 @@ internal sealed class FileScan
             throw new FileRefusedException($"A second preamble starts on line {record.LineNumber}, so its times may not share one offset. Load the joined files one by one.");
         }
 
-        var binding = file.Binding.Source.Bind(names);
+        // Binding is slow, and a file may hold millions of bad rows that name no column.
         var startsAlike = names.Length > 1 && names[0].Name.Length > 0 && names[0] == file.Binding.Header[0];
-        if (!binding.Fits && binding.Bound < 2 && !startsAlike)
+        var binding = startsAlike || names.Any(column => file.Binding.Source.HasColumn(column.Name)) ? file.Binding.Source.Bind(names) : null;
+        if (binding is null || (!binding.Fits && binding.Bound < 2 && !startsAlike))
         {
             return false;
         }

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace Warehouse.Loader;
 
 /// <summary>A column's name as it is compared: <c>Wind Speed (km/h)</c> has the key <c>windspeed</c> and the unit <c>km/h</c>.</summary>
@@ -8,8 +10,13 @@ internal readonly record struct HeaderName(string Key, string? Unit)
         name = name.Trim();
         var bracket = name.EndsWith(')') ? name.LastIndexOf('(') : name.EndsWith(']') ? name.LastIndexOf('[') : -1;
         var unit = bracket > 0 ? name[(bracket + 1)..^1].Trim() : "";
-        var letters = (bracket > 0 ? name[..bracket] : name).Where(letter => !char.IsWhiteSpace(letter) && letter is not ('_' or '-' or '.' or '"' or '\uFEFF' or '\u200B'));
-        return new(string.Concat(letters).ToLowerInvariant(), unit.Length > 0 ? unit : null);
+        var key = new StringBuilder(name.Length);
+        foreach (var letter in bracket > 0 ? name.AsSpan(0, bracket) : name)
+        {
+            key.Append(letter, char.IsWhiteSpace(letter) || letter is '_' or '-' or '.' or '"' or '\uFEFF' or '\u200B' ? 0 : 1);
+        }
+
+        return new(key.ToString().ToLowerInvariant(), unit.Length > 0 ? unit : null);
     }
 
     public static string KeyOf(string name) => Parse(name).Key;

@@ -9,6 +9,7 @@ internal sealed class Source
 {
     private readonly DefinitionFile file;
     private readonly string[][] keys;
+    private readonly HashSet<string> allKeys;
     private readonly Dictionary<string, Regex> patterns = [];
     private Column[]? stagingColumns;
 
@@ -17,6 +18,7 @@ internal sealed class Source
         this.file = file;
         Definition = file.Read<SourceDefinition>();
         keys = [.. Definition.Columns.Select(column => column.OtherNames.Prepend(column.Name).Select(HeaderName.KeyOf).Distinct().ToArray())];
+        allKeys = [.. keys.SelectMany(names => names)];
         if (keys.SelectMany(names => names).CountBy(key => key).FirstOrDefault(key => key.Value > 1).Key is { } shared)
         {
             throw file.Mistake("columns", $"expected each name to belong to one column, but two have '{shared}'");
@@ -40,6 +42,8 @@ internal sealed class Source
     public static ObjectName TableOf(string source) => new("staging", source);
 
     public Match Match(string pattern, string text) => patterns[pattern].Match(text);
+
+    public bool HasColumn(string name) => allKeys.Contains(HeaderName.KeyOf(name));
 
     /// <summary>Where a header has several names for one column, the one that the definition lists first is taken.</summary>
     public Binding Bind(IReadOnlyList<FileColumn> header)

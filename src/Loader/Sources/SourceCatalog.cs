@@ -13,7 +13,7 @@ internal sealed class SourceCatalog
         sources = [.. all.Where(source => options.Source is null || source.Name.Equals(options.Source, StringComparison.OrdinalIgnoreCase))];
         if (sources.Length == 0)
         {
-            throw new UsageException($"There is no source {options.Source}. The sources are: {string.Join(", ", all.Select(source => source.Name))}.");
+            throw new UsageException($"There is no source {options.Source}. The sources are: {string.Join(", ", all.Select(source => source.Name))}.{Suggestion.For(options.Source ?? "", all.Select(source => source.Name))}");
         }
 
         var systems = all.SelectMany(source => source.Definition.Columns).SelectMany(column => column.UnitIn.Keys).Prepend("metric").Distinct().ToList();

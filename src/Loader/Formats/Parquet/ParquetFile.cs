@@ -53,6 +53,10 @@ internal sealed class ParquetFile : IDisposable
         {
             return work();
         }
+        catch (DuckDBException error) when (error.Message.Contains("Out of Memory", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new FileRefusedException("One part of it needs more than 512 MiB to read, which is the limit. Look for a value over 1 MiB, or write it again with smaller row groups.");
+        }
         catch (DuckDBException error)
         {
             throw new InvalidDataException($"as Parquet: {error.Message.Split('\n')[0].Split("Error: ")[^1].Cut(200)}", error);
