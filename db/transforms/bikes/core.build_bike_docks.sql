@@ -1,7 +1,7 @@
 -- Gives each station id a dock key, and records the names and positions under which each load shows it.
 CREATE PROCEDURE core.build_bike_docks AS
 BEGIN
-    -- The only pass over the trips. E-bikes report positions around a dock, so positions are counted in cells of
+    -- E-bikes report positions around a dock, so positions are counted in cells of
     -- about 11 m. They are summed as whole millionths of a degree, since a sum of floats depends on its order.
     CREATE TABLE #cell (
         load_id int NOT NULL,
@@ -17,25 +17,19 @@ BEGIN
         departures bigint NOT NULL
     );
 
-    WITH new_lines AS (
-        SELECT
-            line.load_id, line.layout, line.started_on,
-            line.start_spelling, line.start_station_name, line.start_latitude, line.start_longitude,
-            line.end_spelling, line.end_station_name, line.end_latitude, line.end_longitude
-        FROM core.bike_line AS line
-        JOIN meta.transform_scope AS scope ON scope.load_id = line.load_id AND scope.is_changed = 1 AND scope.is_held = 1
-        WHERE line.is_outside_area = 0
-    ),
+    WITH new_loads AS (SELECT load_id FROM meta.transform_scope WHERE is_changed = 1 AND is_held = 1),
     ends AS (
         SELECT
             load_id, layout, started_on, start_spelling AS spelling, start_station_name AS station_name, 1 AS departures,
             CAST(start_latitude * 1e6 AS bigint) AS north, CAST(start_longitude * 1e6 AS bigint) AS east
-        FROM new_lines
+        FROM core.bike_line
+        WHERE load_id IN (SELECT load_id FROM new_loads) AND is_outside_area = 0
         UNION ALL
         SELECT
             load_id, layout, started_on, end_spelling, end_station_name, 0,
             CAST(end_latitude * 1e6 AS bigint), CAST(end_longitude * 1e6 AS bigint)
-        FROM new_lines
+        FROM core.bike_line
+        WHERE load_id IN (SELECT load_id FROM new_loads) AND is_outside_area = 0
     )
     INSERT INTO #cell (
         load_id, layout, spelling, station_name, north, east, north_sum, east_sum, last_seen_on, sightings, departures)

@@ -38,23 +38,36 @@ BEGIN
     DELETE FROM core.bike_line_left_out WHERE started_on IN (SELECT started_on FROM #day);
     DELETE FROM core.bike_load_day WHERE started_on IN (SELECT started_on FROM #day);
 
+    INSERT INTO core.bike_line_left_out (load_id, line_number, started_on, outcome, redated_ride_id)
+    SELECT line.load_id, line.line_number, line.started_on, CASE WHEN line.is_outside_area = 1 THEN 'outside_area' ELSE 'duplicate' END, later.ride_id
+    FROM core.bike_line AS line
+    LEFT JOIN core.bike_later_ride AS later ON later.ride_id = line.ride_id AND later.started_on = line.started_on
+    WHERE line.started_at BETWEEN @from AND @until
+        AND line.load_id IN (SELECT load_id FROM #load)
+        AND line.started_on IN (SELECT started_on FROM #day)
+        AND (line.is_outside_area = 1 OR later.ride_id IS NOT NULL);
+
     -- Copies are few, so they are found by counting and only they are sorted. Values choose among them, not load order.
-    WITH lines AS (
-        SELECT candidate.*, later.ride_id AS redated_ride_id
-        FROM core.bike_candidate AS candidate
-        LEFT JOIN core.bike_later_ride AS later ON later.ride_id = candidate.ride_id AND later.started_on = candidate.started_on
-        WHERE candidate.started_at BETWEEN @from AND @until
-            AND candidate.load_id IN (SELECT load_id FROM #load)
-            AND candidate.started_on IN (SELECT started_on FROM #day)
-    ),
-    repeated AS (
-        SELECT same_ride, same_bike, same_dock, same_start, same_end
-        FROM lines
-        WHERE is_outside_area = 0 AND redated_ride_id IS NULL
-        GROUP BY same_ride, same_bike, same_dock, same_start, same_end
+    -- Three of the five columns narrow them down, at half the cost.
+    CREATE TABLE #repeated (same_ride nvarchar(64) COLLATE Latin1_General_BIN2 NOT NULL, same_bike int NOT NULL, same_start datetime2(3) NOT NULL);
+
+    WITH repeated AS (
+        SELECT same_ride, same_bike, same_start
+        FROM core.bike_candidate
+        WHERE started_at BETWEEN @from AND @until AND load_id IN (SELECT load_id FROM #load) AND is_outside_area = 0
+        GROUP BY same_ride, same_bike, same_start
         HAVING COUNT_BIG(*) > 1
-    ),
-    copies AS (
+    )
+    INSERT INTO #repeated (same_ride, same_bike, same_start)
+    SELECT same_ride, same_bike, same_start
+    FROM repeated
+    LEFT JOIN core.bike_later_ride AS later ON later.ride_id = same_ride AND later.started_on = CAST(same_start AS date)
+    WHERE CAST(same_start AS date) IN (SELECT started_on FROM #day) AND later.ride_id IS NULL;
+
+    DECLARE @first_copy datetime2(3) = (SELECT MIN(same_start) FROM #repeated);
+    DECLARE @last_copy datetime2(3) = (SELECT DATEADD(millisecond, 86399999, DATETRUNC(day, MAX(same_start))) FROM #repeated);
+
+    WITH copies AS (
         SELECT
             lines.load_id, lines.line_number, lines.started_on,
             ROW_NUMBER() OVER (
@@ -63,34 +76,32 @@ BEGIN
                     lines.stated_duration_seconds DESC, lines.is_member DESC, lines.is_electric DESC,
                     lines.start_latitude DESC, lines.start_longitude DESC, lines.end_latitude DESC, lines.end_longitude DESC,
                     lines.bike_id DESC, lines.birth_year DESC, lines.gender DESC, lines.load_id, lines.line_number) AS copy_number
-        FROM lines
-        JOIN repeated
-            ON repeated.same_ride = lines.same_ride AND repeated.same_bike = lines.same_bike AND repeated.same_dock = lines.same_dock
-            AND repeated.same_start = lines.same_start AND repeated.same_end = lines.same_end
-        WHERE lines.is_outside_area = 0
+        FROM core.bike_candidate AS lines
+        JOIN #repeated AS repeated
+            ON repeated.same_ride = lines.same_ride AND repeated.same_bike = lines.same_bike AND repeated.same_start = lines.same_start
+        WHERE lines.started_at BETWEEN @first_copy AND @last_copy AND lines.load_id IN (SELECT load_id FROM #load) AND lines.is_outside_area = 0
     )
     INSERT INTO core.bike_line_left_out (load_id, line_number, started_on, outcome, redated_ride_id)
-    SELECT load_id, line_number, started_on, 'duplicate', NULL FROM copies WHERE copy_number > 1
-    UNION ALL
-    SELECT load_id, line_number, started_on, CASE WHEN is_outside_area = 1 THEN 'outside_area' ELSE 'duplicate' END, redated_ride_id
-    FROM lines
-    WHERE is_outside_area = 1 OR redated_ride_id IS NOT NULL;
+    SELECT load_id, line_number, started_on, 'duplicate', NULL FROM copies WHERE copy_number > 1;
 
+    -- An outer join, as DuckDB would first gather every line's key for a NOT EXISTS.
+    WITH left_out AS (
+        SELECT load_id AS left_load_id, line_number AS left_line_number
+        FROM core.bike_line_left_out
+        WHERE started_on IN (SELECT started_on FROM #day)
+    )
     INSERT INTO core.bike_trip (
         started_at, ended_at, duration_seconds, start_dock_key, end_dock_key, start_latitude, start_longitude,
         end_latitude, end_longitude, is_member, is_electric, bike_id, birth_year, gender, load_id, line_number)
     SELECT
         started_at, ended_at, duration_seconds, start_dock_key, end_dock_key, start_latitude, start_longitude,
         end_latitude, end_longitude, is_member, is_electric, bike_id, birth_year, gender, load_id, line_number
-    FROM core.bike_timed_candidate AS candidate
+    FROM core.bike_timed_candidate
+    LEFT JOIN left_out ON left_load_id = load_id AND left_line_number = line_number
     WHERE started_at BETWEEN @from AND @until
         AND load_id IN (SELECT load_id FROM #load)
         AND started_on IN (SELECT started_on FROM #day)
-        AND NOT EXISTS (
-            SELECT 1
-            FROM core.bike_line_left_out AS left_out
-            WHERE left_out.load_id = candidate.load_id AND left_out.line_number = candidate.line_number
-                AND left_out.started_on IN (SELECT started_on FROM #day));
+        AND left_load_id IS NULL;
 
     -- Each outcome is counted from its own rows, so a line that is lost or doubled above fails the row-count check.
     INSERT INTO core.bike_load_day (load_id, started_on, outcome, row_count)
