@@ -115,3 +115,8 @@ CREATE TABLE ml.later_error (
     size_sum float NOT NULL,
     square_sum float NOT NULL
 );
+
+-- While the trainer reads a view, one row if it needs no row before a day. The view may then skip older history. Empty otherwise.
+CREATE TABLE ml.feature_scope (
+    needed_from date NOT NULL
+);

@@ -76,7 +76,7 @@ internal sealed class ModelScorer(Workspace workspace)
         var store = new PredictionStore(session, serving);
         session.InTransaction(() =>
         {
-            store.FillActuals(new(session, model));
+            store.FillActuals(model);
             if (later is not null)
             {
                 var (predicted, interval) = Predict(session, serving, later);

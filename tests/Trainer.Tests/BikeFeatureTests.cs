@@ -75,6 +75,30 @@ public abstract class BikeFeatureTests : IDisposable
             FROM features.bike_next_hour GROUP BY station_name
             """));
 
+    [Theory]
+    [InlineData("bike-arrivals")]
+    [InlineData("bike-week-ahead")]
+    public void Read_OnlyTheNewestDays_GivesTheValuesThatTheWholeHistoryDoes(string name)
+    {
+        Change("""
+            UPDATE core.bike_station SET first_service_on = '2020-10-01';
+            INSERT INTO core.bike_station_hour (station_key, hour_start, departures, arrivals)
+            SELECT 1, hour_start, day_of_year % 17, (day_of_year * hour_of_day) % 11 FROM core.calendar_hour WHERE calendar_on BETWEEN '2020-10-01' AND '2021-02-28';
+            """);
+        var model = ModelFiles.Read(ModelFiles.Select(warehouse.Workspace.Definitions, [name])[0]);
+        float[][] Read(ModelDefinition definition)
+        {
+            var reader = new FeatureReader(warehouse.Session, warehouse.Workspace, definition);
+            return [.. reader.Known(new(2021, 3, 20)).Features.Concat(reader.ToScore().Features).Select(column => column.Values)];
+        }
+
+        var narrowed = Read(model);
+
+        Assert.All(narrowed, Assert.NotEmpty);
+        Assert.Equal(Read(model with { Days = null }), narrowed);
+        Assert.Equal(["2020-10-01 00:00:00"], warehouse.Rows("SELECT MIN(hour_start) FROM features.bike_station_clock"));
+    }
+
     public void Dispose()
     {
         warehouse.Dispose();

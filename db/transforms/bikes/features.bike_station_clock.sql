@@ -2,18 +2,32 @@
 -- A station that had a departure in the last week of its system's data also has the 168 hours after that.
 -- No hour is missing: one that no file covers has NULL. So a window of n rows over this view is n hours by the clock.
 CREATE VIEW features.bike_station_clock AS
-WITH spans AS (
+-- No window over this view reaches back 14 weeks, so older hours cannot change the rows that the trainer asks for.
+WITH scope AS (
+    SELECT CAST(COALESCE(DATEADD(week, -14, MIN(needed_from)), DATEFROMPARTS(1900, 1, 1)) AS datetime2(0)) AS from_hour
+    FROM ml.feature_scope
+),
+spans AS (
     SELECT
         station.station_key,
         forecast.origin,
-        CAST(station.first_service_on AS datetime2(0)) AS from_hour,
+        CASE
+            WHEN scope.from_hour > CAST(station.first_service_on AS datetime2(0)) THEN scope.from_hour
+            ELSE CAST(station.first_service_on AS datetime2(0))
+        END AS from_hour,
         CASE
             WHEN station.last_service_on >= CAST(DATEADD(day, -7, forecast.origin) AS date) THEN DATEADD(hour, 168, forecast.origin)
             ELSE DATEADD(day, 1, CAST(station.last_service_on AS datetime2(0)))
         END AS until_hour
     FROM core.bike_station AS station
     JOIN features.bike_forecast_origin AS forecast ON forecast.system_name = station.system_name
+    CROSS JOIN scope
     WHERE station.is_depot = 0
+),
+counted AS (
+    SELECT station_key, hour_start, departures, arrivals
+    FROM core.bike_station_hour
+    WHERE hour_start >= (SELECT from_hour FROM scope)
 )
 SELECT
     direction.is_arrivals,
@@ -27,5 +41,5 @@ SELECT
     CAST(CASE WHEN direction.is_arrivals = 1 THEN counted.departures ELSE counted.arrivals END AS int) AS opposite_demand
 FROM spans
 JOIN core.calendar_hour AS calendar ON calendar.hour_start >= spans.from_hour AND calendar.hour_start < spans.until_hour
-LEFT JOIN core.bike_station_hour AS counted ON counted.station_key = spans.station_key AND counted.hour_start = calendar.hour_start
+LEFT JOIN counted ON counted.station_key = spans.station_key AND counted.hour_start = calendar.hour_start
 CROSS JOIN (VALUES (0), (1)) AS direction (is_arrivals);

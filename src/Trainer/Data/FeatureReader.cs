@@ -14,23 +14,29 @@ internal sealed class FeatureReader(ISession session, Workspace workspace, Model
     // two in a learner's bins, and its time, target and place twice over.
     private readonly long mostRows = Math.Min(workspace.Resources.MemoryBytes / 3 / ((6L * (1 + model.AllFeatures().Count + model.OtherColumns().Count)) + 48), Array.MaxLength - RowsBetweenChecks);
 
-    /// <summary>The rows that have a target or, if they are too many, the newest whole days of them that fit.</summary>
-    public FeatureTable Known(DateTime? from = null) => TryRead(query.Known(from is not null), from) ?? Newest();
+    private FeatureDays Days => field ??= new(session, model, query);
 
-    public FeatureTable ToScore() => TryRead(query.ToScore(), from: null) ?? throw TooMany("to score");
+    /// <summary>The rows that have a target or, if they are too many, the newest whole days of them that fit.</summary>
+    public FeatureTable Known(DateTime? from = null) =>
+        (from is null && Days.AreWorthCounting(mostRows) ? null : TryRead(query.Known(from is not null), from)) ?? Newest();
+
+    public FeatureTable ToScore() => TryRead(query.ToScore(), Days.FirstToScore()) ?? throw TooMany("to score");
 
     private WarehouseException TooMany(string which) =>
         new(string.Create(CultureInfo.InvariantCulture, $"{model.View} has more rows {which} than the {mostRows:N0} that fit in memory. Raise --memory."));
 
     private FeatureTable Newest()
     {
-        var day = $"CAST({query.Time} AS date)";
-        var days = session.Query<DayCount>(new(model.File.Path, $"SELECT {day} AS day, COUNT_BIG(*) AS row_count {query.Known(isFrom: false)} GROUP BY {day} ORDER BY 1 DESC;"));
-        long rows = 0;
-        var first = days.TakeWhile(each => (rows += each.RowCount) <= mostRows).LastOrDefault() ?? throw TooMany("in one day");
-        workspace.Feedback.Warn(string.Create(
-            CultureInfo.InvariantCulture, $"{model.Name} uses only its rows from {first.Day:yyyy-MM-dd} on, the newest that fit in --memory, of {days.Sum(each => each.RowCount):N0} in all."));
-        return TryRead(query.Known(isFrom: true), first.Day) ?? throw TooMany("in those days");
+        var days = Days.Count();
+        long rows = 0, allRows = days.Sum(each => each.RowCount);
+        var from = allRows <= mostRows ? null : (DateTime?)(days.TakeWhile(each => (rows += each.RowCount) <= mostRows).LastOrDefault() ?? throw TooMany("in one day")).Day;
+        if (from is not null)
+        {
+            workspace.Feedback.Warn(string.Create(
+                CultureInfo.InvariantCulture, $"{model.Name} uses only its rows from {from:yyyy-MM-dd} on, the newest that fit in --memory, of {allRows:N0} in all."));
+        }
+
+        return TryRead(query.Known(from is not null), from) ?? throw TooMany("in those days");
     }
 
     private FeatureTable? TryRead(string rows, DateTime? from)
@@ -38,8 +44,9 @@ internal sealed class FeatureReader(ISession session, Workspace workspace, Model
         var (features, others) = (model.AllFeatures(), model.OtherColumns());
         ColumnBuilder[] builders = [new(isText: true), .. features.Select(feature => new ColumnBuilder(feature.IsCategory)), .. others.Select(_ => new ColumnBuilder(isText: false))];
         var (times, targets) = (new List<DateTime>(), new List<double>());
-        using (var reader = session.Read(query.Select(rows), from is null ? null : new { from }))
+        Days.Narrowed(from, () =>
         {
+            using var reader = session.Read(query.Select(rows), from is null ? null : new { from });
             while (times.Count <= mostRows && reader.Read())
             {
                 times.Add(reader.IsDBNull(0)
@@ -56,7 +63,7 @@ internal sealed class FeatureReader(ISession session, Workspace workspace, Model
                     workspace.Cancellation.ThrowIfCancellationRequested();
                 }
             }
-        }
+        });
 
         if (times.Count > mostRows)
         {
@@ -106,6 +113,4 @@ internal sealed class FeatureReader(ISession session, Workspace workspace, Model
 
         return order;
     }
-
-    private sealed record DayCount(DateTime Day, long RowCount);
 }

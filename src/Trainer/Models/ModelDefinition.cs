@@ -14,6 +14,9 @@ internal sealed record ModelDefinition
     /// <summary>The feature view, as <c>schema.name</c>.</summary>
     public required string View { get; init; }
 
+    /// <summary>For a view that is slow and heeds ml.feature_scope: a quick one of its days, with calendar_on, row_count and is_to_score.</summary>
+    public string? Days { get; init; }
+
     /// <summary>Takes only the view's rows that have these values, so that several models can share a view.</summary>
     public IReadOnlyDictionary<string, long> Where { get; init; } = new Dictionary<string, long>();
 

@@ -31,14 +31,15 @@ internal sealed class PredictionStore(ISession session, ServingModel serving)
     }
 
     /// <summary>Sets each stored prediction's actual to the target that the view now has.</summary>
-    public void FillActuals(FeatureQuery query)
+    public void FillActuals(ModelDefinition model)
     {
         if (session.Scalar<DateTime?>("SELECT MIN(predicted_for) FROM ml.prediction WHERE model = @Model;", new { serving.Model }) is not { } from)
         {
             return;
         }
 
-        session.Execute(
+        var query = new FeatureQuery(session, model);
+        new FeatureDays(session, model, query).Narrowed(from, () => session.Execute(
             $"""
             UPDATE ml.prediction SET actual = NULL WHERE model = @Model AND actual IS NOT NULL;
             UPDATE stored SET actual = arrived.actual
@@ -50,7 +51,7 @@ internal sealed class PredictionStore(ISession session, ServingModel serving)
             ) AS arrived ON arrived.observed_at = stored.predicted_for AND arrived.entity = COALESCE(stored.entity, N'')
             WHERE stored.model = @Model;
             """,
-            new { serving.Model, from });
+            new { serving.Model, from }));
     }
 
     public void ReplaceLaterErrors(FeatureTable rows, float[] predicted, Interval? interval)
