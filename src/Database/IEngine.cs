@@ -17,4 +17,7 @@ internal interface IEngine : IDisposable
 
     /// <summary>Scripts that deploy together, in the form that this engine must be given them.</summary>
     IReadOnlyList<SqlScript> Adapt(IReadOnlyList<SqlScript> scripts);
+
+    /// <summary>Runs work that keeps every core busy with sessions of its own, so that an engine in this process needs no threads.</summary>
+    T OnCallersThreads<T>(Func<T> work) => work();
 }

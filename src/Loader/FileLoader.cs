@@ -15,7 +15,9 @@ internal sealed class FileLoader(Workspace workspace)
         using var finder = new InputFinder(workspace.Feedback, workspace.Cancellation);
         var inputs = finder.Find(paths, journal.Loaded);
         using var run = new LoadRun(workspace, session, journal, catalog, inputs, options);
-        return run.Run();
+
+        // The engine reads Parquet itself. A name can mislead, but only as to which way is quicker.
+        return inputs.Any(input => input.Name.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase)) ? run.Run() : workspace.Engine.OnCallersThreads(run.Run);
     }
 
     /// <summary>Deletes a load's staging rows and rejects, and returns the load as it was.</summary>

@@ -76,6 +76,16 @@ internal sealed partial class EmbeddedEngine : IEngine
 
     public IReadOnlyList<SqlScript> Adapt(IReadOnlyList<SqlScript> scripts) => scripts;
 
+    // A session whose task one of DuckDB's threads has taken spins until that is done, which is a sixth of a CSV load.
+    public T OnCallersThreads<T>(Func<T> work)
+    {
+        var commands = new Commands(anchor!, CancellationToken.None);
+        commands.Execute("SET external_threads = current_setting('threads')");
+        var result = work();
+        commands.Execute("RESET external_threads");
+        return result;
+    }
+
     public void Dispose() => anchor?.Dispose();
 
     // Given a CSV or Parquet file, DuckDB would open a database in memory over it, and all that was loaded would be lost.
