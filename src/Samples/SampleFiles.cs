@@ -20,11 +20,7 @@ internal static class SampleFiles
     public static IReadOnlyList<SampleFile> Write(string folder, SampleOptions options, CancellationToken cancellation = default)
     {
         var city = new City(options);
-        var onlyMonth = options.OnlyMonth is { } day ? City.MonthOf(day) : (DateOnly?)null;
-        var planned = Generators
-            .SelectMany(plan => plan(city))
-            .Where(file => onlyMonth is null || file.Month is null || file.Month == onlyMonth)
-            .ToArray();
+        var planned = Generators.SelectMany(plan => plan(city)).Where(options.Only).ToArray();
 
         var written = new SampleFile[planned.Length];
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancellation };

@@ -16,6 +16,6 @@ internal sealed record SampleOptions
 
     public int Months { get; init; } = 28;
 
-    /// <summary>Write only this month's part of the monthly sources, so that a large set can be fed and deleted in steps.</summary>
-    public DateOnly? OnlyMonth { get; init; }
+    /// <summary>Which files of the set to write, so that a large set can be fed and deleted in steps.</summary>
+    public Func<PlannedFile, bool> Only { get; init; } = _ => true;
 }

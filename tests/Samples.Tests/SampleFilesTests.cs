@@ -19,7 +19,7 @@ public sealed class SampleFilesTests
     [Fact]
     public void Write_OnlyOneMonth_GivesThatMonthOfTheWholeSet()
     {
-        using SampleFolder whole = new(Small), part = new(Small with { OnlyMonth = new(2020, 10, 1) });
+        using SampleFolder whole = new(Small), part = new(Small with { Only = file => file.Month == new DateOnly(2020, 10, 1) });
 
         Assert.Equal(Bytes(whole.Named("202010")), Bytes(Assert.Single(part.Zips)));
     }

@@ -126,7 +126,7 @@ public sealed class TaxiFilesTests : IClassFixture<DefaultSamples>
     [Fact]
     public void Write_OnlyOneMonth_GivesTheSameParquetAsTheWholeSet()
     {
-        using var part = new SampleFolder(new() { OnlyMonth = new(2021, 4, 1) });
+        using var part = new SampleFolder(new() { Only = file => file.Month == new DateOnly(2021, 4, 1) });
 
         Assert.Equal(File.ReadAllBytes(samples.Written.Named("yellow_tripdata_2021-04").Path), File.ReadAllBytes(part.Named("yellow").Path));
     }

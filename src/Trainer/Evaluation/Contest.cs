@@ -19,7 +19,7 @@ internal sealed record LearnerResult(LearnerEntry Entry, FittedModel Trial, Fitt
 internal sealed class Contest(Bench bench, TimeSplit split)
 {
     /// <summary>Enough to tell learners apart. The test period is never sampled.</summary>
-    private const int MostJudgedRows = 100_000;
+    public const int MostJudgedRows = 100_000;
 
     private readonly int[][] judged = [.. split.Folds.Select(fold => RowSample.Spread([.. fold.Judged.Rows()], MostJudgedRows))];
     private readonly int[] test = [.. split.Final.Judged.Rows()];

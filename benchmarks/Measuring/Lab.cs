@@ -1,0 +1,53 @@
+using Warehouse.Benchmarks.References;
+using Warehouse.Samples;
+
+namespace Warehouse.Benchmarks.Measuring;
+
+/// <summary>One job's scratch folder, and the means to run the tool and its references there, each in a new process.</summary>
+internal sealed class Lab(string folder, int rounds, double scale, string? tool)
+{
+    /// <summary>The warehouse that is worked on.</summary>
+    public const string Db = "warehouse.duckdb";
+
+    public string PathOf(string name) => Path.Combine(folder, name);
+
+    public long Scaled(long rows) => (long)(rows * scale);
+
+    public Measurement Tool(params IEnumerable<string> args) => ToolOn(Db, args);
+
+    public Measurement ToolOn(string target, params IEnumerable<string> args) =>
+        Measurement.Of(folder, [.. tool is null ? ["dotnet", Path.Combine(AppContext.BaseDirectory, "warehouse.dll")] : (string[])[tool], .. args, "--db", target]);
+
+    public Measurement Pipeline(IEnumerable<SampleFile> files, params string[] flags) =>
+        Tool(["load", .. files.Select(file => file.Path), .. flags]) + Tool(["transform", .. flags]);
+
+    public Measurement RunReference(params IEnumerable<string> args) => Measurement.Of(folder, ["dotnet", typeof(Lab).Assembly.Location, Reference.Flag, .. args]);
+
+    /// <summary>Keeps the warehouse as it is now, to start from again.</summary>
+    public void Save(string name) => File.Copy(PathOf(Db), PathOf(name), overwrite: true);
+
+    public void Restore(string name) => File.Copy(PathOf(name), PathOf(Db), overwrite: true);
+
+    /// <summary>Starts anew, with the tables, views and calendar but no loads.</summary>
+    public void Empty()
+    {
+        const string Name = "empty.duckdb";
+        if (!File.Exists(PathOf(Name)))
+        {
+            ToolOn(Name, "transform");
+        }
+
+        Restore(Name);
+    }
+
+    public Measurement Repeat(Func<Measurement> work) => Measurement.Median([.. Enumerable.Range(0, rounds).Select(_ => work())]);
+
+    /// <summary>The two sides take turns, so that a busy minute slows both.</summary>
+    public void Compare(string job, Func<Measurement> ours, string reference, Func<Measurement> theirs, double? target)
+    {
+        var runs = Enumerable.Range(0, rounds).Select(_ => (Ours: ours(), Theirs: theirs())).ToList();
+        var (first, second) = (Measurement.Median(runs.ConvertAll(run => run.Ours)), Measurement.Median(runs.ConvertAll(run => run.Theirs)));
+        var (ratio, ratios) = (first.Seconds / second.Seconds, runs.ConvertAll(run => run.Ours.Seconds / run.Theirs.Seconds));
+        Console.WriteLine($"| {job} | {first} | {reference} | {second} | {ratio:0.00} ({ratios.Min():0.00} to {ratios.Max():0.00}) | {target}{(ratio > target ? ", missed" : "")} |");
+    }
+}
