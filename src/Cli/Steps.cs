@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Warehouse.Cli.Printing;
 using Warehouse.Database;
 using Warehouse.Loader;
@@ -13,11 +14,13 @@ namespace Warehouse.Cli;
 internal sealed class Steps(Workspace workspace, Terminal terminal)
 {
     private readonly RunJournal journal = new(workspace.Engine);
+    private RunSummary summary = new();
 
     /// <summary>Everything in order. A refused file fails the run but does not stop it; a blocking check also stops the models.</summary>
     /// <param name="report">Null for none.</param>
     public bool RunAll(IReadOnlyList<string> paths, LoadOptions options, ReportFile? report)
     {
+        var clock = Stopwatch.StartNew();
         Migrate(isAskedFor: false);
         var isLoaded = paths.Count == 0 || Load(paths, options);
         Transform(isFull: false);
@@ -27,7 +30,10 @@ internal sealed class Steps(Workspace workspace, Terminal terminal)
         var isModelled = Check(onlyIfChanged: true)
             ? Train(new() { OnlyIfChanged = true }) & Score([], onlyIfChanged: true)
             : terminal.Errors(["No model was trained, because a blocking check failed."]);
-        return (report is null || Report(report)) && isModelled && isLoaded;
+        var isDone = (report is null || Report(report)) && isModelled && isLoaded;
+        summary = summary with { IsDone = isDone, Seconds = clock.Elapsed.TotalSeconds };
+        terminal.Result("summary", summary, RunText.Of(summary));
+        return isDone;
     }
 
     /// <summary>For `train` alone, which may be scheduled apart from the checks and goes by their last results.</summary>
@@ -45,6 +51,8 @@ internal sealed class Steps(Workspace workspace, Terminal terminal)
     {
         var result = new FileLoader(workspace).Load(paths, options);
         terminal.Result("load", result, LoadText.Summary(result));
+        var files = result.Files.ToLookup(file => file.Outcome);
+        summary = summary with { FilesLoaded = files[LoadOutcome.Loaded].Count(), RowsLoaded = files[LoadOutcome.Loaded].Sum(file => file.RowsLoaded), FilesRefused = files[LoadOutcome.Refused].Count() };
         return (result.Files.Sum(file => file.RowsRead), LoadText.Refusals(result));
     });
 
@@ -67,6 +75,7 @@ internal sealed class Steps(Workspace workspace, Terminal terminal)
     {
         var results = new Checker(workspace).Run(onlyIfChanged);
         terminal.Result("check", results, [CheckText.Summary(results)]);
+        summary = summary with { ChecksWarned = results.Count(result => result.Warns), ChecksFailed = results.Count(result => result.Blocks) };
         CheckText.Failures(results, isBlocking: false).ToList().ForEach(terminal.Feedback.Warn);
         return (results.Sum(result => result.FailingRows), CheckText.Failures(results, isBlocking: true));
     });
@@ -75,21 +84,24 @@ internal sealed class Steps(Workspace workspace, Terminal terminal)
     {
         var results = new ModelTrainer(workspace).Train(options);
         terminal.Result("train", results, TrainText.Summary(results));
-        var rows = results.Where(result => result.Outcome == TrainOutcome.Trained).Sum(result => result.Rows.Training + result.Rows.Validation + result.Rows.Test);
-        return (rows, TrainText.Failures(results));
+        var trained = results.Where(result => result.Outcome == TrainOutcome.Trained).ToList();
+        summary = summary with { ModelsTrained = trained.Count };
+        return (trained.Sum(result => result.Rows.Training + result.Rows.Validation + result.Rows.Test), TrainText.Failures(results));
     });
 
     public bool Score(IReadOnlyList<string> models, bool onlyIfChanged) => Step("score", () =>
     {
         var results = new ModelScorer(workspace).Score(models, onlyIfChanged);
         terminal.Result("score", results, ModelText.Scored(results, isAskedFor: !onlyIfChanged));
-        return (results.Sum(result => result.Rows), ModelText.ScoreFailures(results));
+        summary = summary with { Predictions = results.Sum(result => result.Rows) };
+        return (summary.Predictions, ModelText.ScoreFailures(results));
     });
 
     private bool Report(ReportFile file) => Step("report", () =>
     {
         var result = new Reporter(workspace).Write(file, onlyIfChanged: true);
         terminal.Result("report", result, [ReportText.Summary(result)]);
+        summary = summary with { Report = result.Path };
         return (null, result.Mistakes);
     });
 

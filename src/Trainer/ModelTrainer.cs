@@ -13,7 +13,7 @@ internal sealed class ModelTrainer(Workspace workspace)
     {
         var files = ModelFiles.Select(workspace.Definitions, options.Models);
         var learner = options.Learner is null ? null : LearnerCatalog.Find(options.Learner)
-            ?? throw new UsageException($"There is no learner named '{options.Learner}'. The learners are {LearnerCatalog.Names}.");
+            ?? throw new UsageException($"There is no learner named '{options.Learner}'. The learners are {LearnerCatalog.Names}.{Suggestion.For(options.Learner, LearnerCatalog.All.Select(known => known.Name))}");
 
         using var session = workspace.Engine.Connect();
         var results = new List<TrainResult>();

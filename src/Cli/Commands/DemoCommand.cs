@@ -23,7 +23,7 @@ internal static class DemoCommand
             var report = new ReportFile(Path.Combine(folder, ReportFile.DefaultPath));
             var isDone = (invocation with { Target = target }).Write(steps => steps.RunAll([.. files.Select(file => file.Path)], new(), report));
             var db = given is null ? target : "TARGET";
-            invocation.Terminal.Result("demo", new { IsGenerated = true }, ["", $"All of the above is from generated data. Open {Path.GetFullPath(report.Path)} in a browser, or look around with:", $"  warehouse status --db {db}", $"  warehouse query --db {db} \"SELECT * FROM answers.model_scores\""]);
+            invocation.Terminal.Result("demo", new { IsGenerated = true }, ["", "All of the above is from generated data. Look around with:", $"  warehouse status --db {db}", $"  warehouse query --db {db} \"SELECT * FROM answers.model_scores\""]);
             return isDone;
         });
     }

@@ -1,7 +1,9 @@
 using System.CommandLine;
 using Warehouse.Cli.Printing;
 using Warehouse.Database;
+using Warehouse.Dialect;
 using Warehouse.Dialect.Scripts;
+using Warehouse.Transformer.Profiling;
 
 namespace Warehouse.Cli.Commands;
 
@@ -21,20 +23,33 @@ internal static class QueryCommand
             }
 
             var chosen = invocation.Parsed.GetValue(format) ?? (invocation.Terminal.IsJson ? QueryFormat.Json : QueryFormat.Table);
-            return invocation.Open(isReadOnly: ScriptOutline.Of(sql).IsQuery, workspace =>
+            var outline = ScriptOutline.Of(sql);
+            return invocation.Open(isReadOnly: outline.IsQuery, workspace =>
             {
                 using var session = workspace.Engine.Connect();
-                using var reader = session.Read(sql);
-                do
+                try
                 {
-                    if (reader.FieldCount > 0)
-                    {
-                        QueryText.Write(reader, chosen, invocation.Terminal.TakeOutput());
-                    }
+                    Print(session, sql, chosen, invocation.Terminal);
+                    return true;
                 }
-                while (reader.NextResult());
-                return true;
+                catch (Exception error) when (error is DialectException or EngineException && !TransientFaults.IsTransient(error))
+                {
+                    return invocation.Terminal.Errors([error.Message + ObjectFinder.HintFor(session, error.Message, outline.Reads.Concat(outline.Writes))]);
+                }
             });
         });
+    }
+
+    private static void Print(ISession session, string sql, QueryFormat format, Terminal terminal)
+    {
+        using var reader = session.Read(sql);
+        do
+        {
+            if (reader.FieldCount > 0)
+            {
+                QueryText.Write(reader, format, terminal.TakeOutput());
+            }
+        }
+        while (reader.NextResult());
     }
 }

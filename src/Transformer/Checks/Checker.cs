@@ -7,6 +7,8 @@ namespace Warehouse.Transformer.Checks;
 internal sealed record CheckResult(string Name, string Meaning, bool IsBlocking, long FailingRows, string? Example)
 {
     public bool Blocks => IsBlocking && FailingRows > 0;
+
+    public bool Warns => !IsBlocking && FailingRows > 0;
 }
 
 /// <summary>Runs the checks and keeps their results in meta.check_result.</summary>

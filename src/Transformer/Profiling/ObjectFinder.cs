@@ -9,10 +9,7 @@ internal static class ObjectFinder
     /// <param name="typed">With or without the schema, each part bare, in brackets or in double quotes.</param>
     public static (ObjectName Name, bool IsView) Find(ISession session, string typed)
     {
-        var all = session.Query<Row>("SELECT TABLE_SCHEMA AS in_schema, TABLE_NAME AS name, TABLE_TYPE AS kind FROM INFORMATION_SCHEMA.TABLES")
-            .Select(row => (Name: new ObjectName(row.InSchema, row.Name), IsView: row.Kind == "VIEW"))
-            .OrderBy(known => known.Name.ToString(), StringComparer.Ordinal)
-            .ToList();
+        var all = All(session);
         var found = all.FindAll(known => Spellings(known.Name.Schema).Select(schema => schema + ".").Append("")
             .SelectMany(_ => Spellings(known.Name.Name), string.Concat).Contains(typed.Trim(), StringComparer.OrdinalIgnoreCase));
         return found switch
@@ -22,6 +19,19 @@ internal static class ObjectFinder
             _ => throw new UsageException($"{typed} could be {string.Join(" or ", found.Select(known => known.Name))}. Give the schema too."),
         };
     }
+
+    /// <summary>A sentence to follow an error that names a missing table or view, or nothing where it names none of these.</summary>
+    public static string HintFor(ISession session, string error, IEnumerable<ObjectName> named) =>
+        named.FirstOrDefault(name => error.Contains(name.Name, StringComparison.OrdinalIgnoreCase) && !name.IsIn("sys") && !name.IsIn("information_schema") && session.Describe(name) is null) is { } missing
+            ? Suggest(missing.ToString(), [.. All(session).Select(known => known.Name)])
+            : "";
+
+    private static List<(ObjectName Name, bool IsView)> All(ISession session) =>
+    [
+        .. session.Query<Row>("SELECT TABLE_SCHEMA AS in_schema, TABLE_NAME AS name, TABLE_TYPE AS kind FROM INFORMATION_SCHEMA.TABLES")
+            .Select(row => (Name: new ObjectName(row.InSchema, row.Name), IsView: row.Kind == "VIEW"))
+            .OrderBy(known => known.Name.ToString(), StringComparer.Ordinal),
+    ];
 
     private static string[] Spellings(string part) => [part, ObjectName.Quote(part), $"\"{part.Replace("\"", "\"\"", StringComparison.Ordinal)}\""];
 

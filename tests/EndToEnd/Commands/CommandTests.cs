@@ -20,6 +20,7 @@ public abstract class CommandTests(EngineKind kind)
         Assert.Equal(1, run.ExitCode);
         Assert.Contains("error: page.csv was refused.", run.Error, StringComparison.Ordinal);
         Assert.Contains("Loaded weather from 1 file (load 1): 2 rows read, 2 loaded, 0 rejected.", run.Lines);
+        Assert.Matches(@"\nEnded with errors in .+: 1 file loaded \(2 rows\), 1 file refused, 1 check warned\.\nNext:\n  answers\.loads says why", run.Output);
         Assert.Equal(["2"], warehouse.Rows("SELECT COUNT(*) FROM core.weather_hour"));
         Assert.Equal(
             ["migrate|done|NULL|NULL", "load|failed|2|page.csv was refused", "transform|done|2|NULL", "check|done|1|NULL", "train|done|0|NULL", "score|done|0|NULL", "report|done|NULL|NULL"],
@@ -88,6 +89,19 @@ public abstract class CommandTests(EngineKind kind)
 
         Assert.Equal((1, ""), (query.ExitCode, query.Output));
         Assert.Matches("^error: [^\n]+\n$", query.Error);
+    }
+
+    [Theory]
+    [InlineData("query|SELECT * FROM answers.bike_station", "Did you mean answers.bike_stations?")]
+    [InlineData("profile|answers.taxi_monthy", "Did you mean answers.taxi_monthly?")]
+    [InlineData("train|taxi-fair", "Did you mean taxi-fare?")]
+    [InlineData("train|--learner|lightgmb", "Did you mean lightgbm?")]
+    [InlineData("load|.|--source|bike_trip", "Did you mean bike_trips?")]
+    public void Name_Mistyped_GetsASuggestion(string line, string expected)
+    {
+        using var warehouse = TestWarehouse.Open(kind);
+
+        Assert.EndsWith(expected + "\n", warehouse.Run(line.Split('|')).Error, StringComparison.Ordinal);
     }
 
     private static string Weather(string month) => $"time,temperature_2m (°C)\n{month}-10T16:00,21.5\n{month}-10T17:00,22.5\n";

@@ -5,6 +5,7 @@ using Warehouse.EndToEnd.Stores;
 using Warehouse.Loader;
 using Warehouse.Loader.Exporting;
 using Warehouse.Loader.Stores;
+using Warehouse.Report;
 using Warehouse.Trainer;
 using Warehouse.Transformer.Checks;
 using Warehouse.Transformer.Deploying;
@@ -43,6 +44,7 @@ public sealed class FabricSessionTests
         Assert.Equal(TrainOutcome.Trained, Assert.Single(trained).Outcome);
         Assert.True(Assert.Single(scored).Rows > 0);
         Assert.True(new Deployer(workspace).Plan().IsEmpty);
+        Assert.Empty(new Reporter(workspace).Write(new(Path.Combine(fabric.Underneath.Folder, "report.html")), onlyIfChanged: true).Mistakes);
         Assert.NotNull(WarehouseStatus.Read(workspace));
         Assert.Equal(loaded.Count, new Profiler(workspace).Run("answers.loads").Rows);
 
