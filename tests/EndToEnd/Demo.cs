@@ -6,7 +6,7 @@ public sealed class DemoRun : ICollectionFixture<Demo>;
 
 public sealed class Demo : IDisposable
 {
-    public Demo() => Output = Tool.Run("demo", "--into", Warehouse.Folder).Succeeds().Output;
+    public Demo() => Output = Warehouse.Start("demo", "--into", Warehouse.Folder).Finish().Succeeds().Output;
 
     public string Output { get; }
 

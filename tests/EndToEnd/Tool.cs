@@ -19,6 +19,9 @@ internal static class Tool
 {
     public static string Assembly => Path.Combine(AppContext.BaseDirectory, "warehouse.dll");
 
+    /// <summary>The installed tool that WAREHOUSE_TEST_TOOL names, else the one built with the tests.</summary>
+    private static string[] Program => Environment.GetEnvironmentVariable("WAREHOUSE_TEST_TOOL") is { Length: > 0 } installed ? [installed] : ["dotnet", Assembly];
+
     public static ToolResult Run(params string[] args)
     {
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
@@ -37,7 +40,7 @@ internal static class Tool
     public static Process Start(this TestWarehouse warehouse, params string[] args)
     {
         warehouse.Close();
-        return Process.Start(new ProcessStartInfo("dotnet", [Assembly, .. args])
+        return Process.Start(new ProcessStartInfo(Program[0], [.. Program[1..], .. args])
         {
             Environment = { ["WAREHOUSE_DB"] = warehouse.Target },
             WorkingDirectory = warehouse.Folder,
