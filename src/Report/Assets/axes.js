@@ -40,7 +40,9 @@ function categoryAxis(column, values, longest, most = 40) {
 // The axis along the bottom, and where a row lies on it.
 function across(column, rows) {
   if (column.format !== 'text') {
-    return { axis: { ...axis(column), showgrid: false, zeroline: false }, at: row => row[column.place] };
+    const months = column.format === 'month' ? distinct(rows, column) : [];
+    const ticks = months.length > 0 && months.length <= 6 && { tickvals: months, tickformat: '%b %Y' };
+    return { axis: { ...axis(column), showgrid: false, zeroline: false, ...ticks }, at: row => row[column.place] };
   }
 
   const values = distinct(rows, column);

@@ -117,7 +117,7 @@ const KINDS = {
     };
     return {
       traces: [trace],
-      layout: { height: width < 500 || ys.length > 4 ? 360 : 310, xaxis: { ...categoryAxis(chart.x, xs, 16, width / 80), ticks: '' }, yaxis: { ...categoryAxis(chart.y[0], ys, 16), ticks: '', autorange: 'reversed' } },
+      layout: { height: width < 500 || ys.length > 4 ? 360 : 310, ...(width < 500 && { margin: { ...commonLayout(width).margin, t: 56, b: 52 } }), xaxis: { ...categoryAxis(chart.x, xs, 16, width / 80), ticks: '' }, yaxis: { ...categoryAxis(chart.y[0], ys, 16), ticks: '', autorange: 'reversed' } },
     };
   },
 
