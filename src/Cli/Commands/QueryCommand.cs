@@ -23,8 +23,7 @@ internal static class QueryCommand
             }
 
             var chosen = invocation.Parsed.GetValue(format) ?? (invocation.Terminal.IsJson ? QueryFormat.Json : QueryFormat.Table);
-            var outline = ScriptOutline.Of(sql);
-            return invocation.Open(isReadOnly: outline.IsQuery, workspace =>
+            return invocation.Open(isReadOnly: ScriptOutline.Of(sql).IsQuery, workspace =>
             {
                 using var session = workspace.Engine.Connect();
                 try
@@ -34,7 +33,7 @@ internal static class QueryCommand
                 }
                 catch (Exception error) when (error is DialectException or EngineException && !TransientFaults.IsTransient(error))
                 {
-                    return invocation.Terminal.Errors([error.Message + ObjectFinder.HintFor(session, error.Message, outline.Reads.Concat(outline.Writes))]);
+                    return invocation.Terminal.Errors([error.Message + ObjectFinder.HintFor(session, error.Message)]);
                 }
             });
         });

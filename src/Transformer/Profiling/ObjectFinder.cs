@@ -1,10 +1,11 @@
+using System.Text.RegularExpressions;
 using Warehouse.Database;
 using Warehouse.Dialect;
 
 namespace Warehouse.Transformer.Profiling;
 
 /// <summary>Finds what a user typed in the catalogue, so that only the catalogue's own names reach SQL.</summary>
-internal static class ObjectFinder
+internal static partial class ObjectFinder
 {
     /// <param name="typed">With or without the schema, each part bare, in brackets or in double quotes.</param>
     public static (ObjectName Name, bool IsView) Find(ISession session, string typed)
@@ -20,11 +21,9 @@ internal static class ObjectFinder
         };
     }
 
-    /// <summary>A sentence to follow an error that names a missing table or view, or nothing where it names none of these.</summary>
-    public static string HintFor(ISession session, string error, IEnumerable<ObjectName> named) =>
-        named.FirstOrDefault(name => error.Contains(name.Name, StringComparison.OrdinalIgnoreCase) && !name.IsIn("sys") && !name.IsIn("information_schema") && session.Describe(name) is null) is { } missing
-            ? Suggest(missing.ToString(), [.. All(session).Select(known => known.Name)])
-            : "";
+    /// <summary>A sentence to follow an engine's error, if that is about a missing table or view.</summary>
+    public static string HintFor(ISession session, string error) =>
+        MissingObject().Match(error) is { Success: true } missing ? Suggest(missing.Groups["name"].Value, [.. All(session).Select(known => known.Name)]) : "";
 
     private static List<(ObjectName Name, bool IsView)> All(ISession session) =>
     [
@@ -38,8 +37,12 @@ internal static class ObjectFinder
     // The schema may be wrong or left out, so the bare name is tried too.
     private static string Suggest(string typed, List<ObjectName> names) =>
         Suggestion.For(typed, names.Select(name => name.ToString())) is { Length: > 0 } whole ? whole
-        : Suggestion.For(ObjectName.Parse(typed).Name, names.Select(name => name.Name)) is { Length: > 0 } bare ? bare
+        : Suggestion.For(ObjectName.Parse(typed).Name, names, name => name.Name) is { Length: > 0 } bare ? bare
         : " INFORMATION_SCHEMA.TABLES lists them.";
+
+    // SQL Server's words, which the embedded engine also uses, and Babelfish's.
+    [GeneratedRegex("""Invalid object name '(?<name>.+)'|relation "(?<name>.+)" does not exist""")]
+    private static partial Regex MissingObject();
 
     private sealed record Row(string InSchema, string Name, string Kind);
 }

@@ -93,6 +93,8 @@ public abstract class CommandTests(EngineKind kind)
 
     [Theory]
     [InlineData("query|SELECT * FROM answers.bike_station", "Did you mean answers.bike_stations?")]
+    [InlineData("query|SELECT * FROM bike_stations", "Did you mean answers.bike_stations?")]
+    [InlineData("query|SELECT * FROM answers.loads LIMIT 3", "SELECT TOP (n).")]
     [InlineData("profile|answers.taxi_monthy", "Did you mean answers.taxi_monthly?")]
     [InlineData("train|taxi-fair", "Did you mean taxi-fare?")]
     [InlineData("train|--learner|lightgmb", "Did you mean lightgbm?")]
