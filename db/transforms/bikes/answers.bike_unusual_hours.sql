@@ -12,12 +12,10 @@ WITH totals AS (
     FROM core.bike_station_profile
     GROUP BY station_key, YEAR(month_start), is_weekend, hour_of_day
 ),
+-- One key of all four parts. Given them apart, an engine may first pair every station with every hour of the calendar.
 usual AS (
     SELECT
-        station_key,
-        calendar_year,
-        is_weekend,
-        hour_of_day,
+        CAST(station_key AS bigint) * 1000000 + calendar_year * 100 + CAST(is_weekend AS int) * 24 + hour_of_day AS slot,
         CAST(departures AS float) / hours AS mean_departures,
         SQRT(CAST(NULLIF(hours * squared_departures - departures * departures, 0) AS float) / NULLIF(hours * (hours - 1), 0)) AS deviation
     FROM totals
@@ -32,8 +30,7 @@ scored AS (
     FROM core.bike_station_hour AS demand
     JOIN core.calendar_hour AS calendar ON calendar.hour_start = demand.hour_start
     JOIN usual
-        ON usual.station_key = demand.station_key AND usual.calendar_year = calendar.calendar_year
-        AND usual.is_weekend = calendar.is_weekend AND usual.hour_of_day = calendar.hour_of_day
+        ON usual.slot = CAST(demand.station_key AS bigint) * 1000000 + calendar.calendar_year * 100 + CAST(calendar.is_weekend AS int) * 24 + calendar.hour_of_day
     WHERE demand.departures > 0
 )
 SELECT

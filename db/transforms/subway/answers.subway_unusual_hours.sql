@@ -7,9 +7,10 @@ WITH totals AS (
     FROM core.subway_station_profile
     GROUP BY station_key, YEAR(month_start), is_day_off, hour_of_day
 ),
+-- One key of all four parts. Given them apart, an engine may first pair every station with every hour of the calendar.
 usual AS (
     SELECT
-        station_key, calendar_year, is_day_off, hour_of_day,
+        CAST(station_key AS bigint) * 1000000 + calendar_year * 100 + CAST(is_day_off AS int) * 24 + hour_of_day AS slot,
         ridership / hours AS mean_ridership,
         SQRT(NULLIF(ABS(hours * squared_ridership - ridership * ridership), 0) / NULLIF(hours * (hours - 1), 0)) AS deviation
     FROM totals
@@ -21,8 +22,7 @@ scored AS (
     FROM core.subway_station_hour AS counted
     JOIN core.subway_calendar AS calendar ON calendar.hour_start = counted.hour_start
     JOIN usual
-        ON usual.station_key = counted.station_key AND usual.calendar_year = calendar.calendar_year
-        AND usual.is_day_off = calendar.is_day_off AND usual.hour_of_day = calendar.hour_of_day
+        ON usual.slot = CAST(counted.station_key AS bigint) * 1000000 + calendar.calendar_year * 100 + CAST(calendar.is_day_off AS int) * 24 + calendar.hour_of_day
 )
 SELECT station.station_id, station.station_name, scored.hour_start, scored.ridership, scored.mean_ridership, scored.z_score
 FROM scored
