@@ -41,6 +41,7 @@ internal sealed class FeatureReader(ISession session, Workspace workspace, Model
 
     private FeatureTable? TryRead(string rows, DateTime? from)
     {
+        FreeGarbage();
         var (features, others) = (model.AllFeatures(), model.OtherColumns());
         ColumnBuilder[] builders = [new(isText: true), .. features.Select(feature => new ColumnBuilder(feature.IsCategory)), .. others.Select(_ => new ColumnBuilder(isText: false))];
         var (times, targets) = (new List<DateTime>(), new List<double>());
@@ -73,13 +74,27 @@ internal sealed class FeatureReader(ISession session, Workspace workspace, Model
         Array.ForEach(builders, builder => builder.Finish());
         var order = Sort(times, targets, builders);
         var columns = new ValueColumn[builders.Length];
-        Parallel.For(0, columns.Length, new() { MaxDegreeOfParallelism = workspace.Resources.Threads }, i => columns[i] = builders[i].Take(order));
+        foreach (var some in Enumerable.Range(0, columns.Length).Chunk(Math.Max(workspace.Resources.Threads, 4)))
+        {
+            Parallel.ForEach(some, new() { MaxDegreeOfParallelism = workspace.Resources.Threads }, i => columns[i] = builders[i].Take(order));
+            FreeGarbage();
+        }
+
         return new(
             Array.ConvertAll(order, row => times[row]),
             Array.ConvertAll(order, row => targets[row]),
             Entities: columns[0],
             Features: columns[1..(1 + features.Count)],
             Named: features.Select(feature => feature.Name).Concat(others).Zip(columns[1..]).ToDictionary(StringComparer.OrdinalIgnoreCase));
+    }
+
+    /// <summary>.NET knows nothing of --memory, and would keep the last model's rows and each column's blocks for as long as the machine has room.</summary>
+    private void FreeGarbage()
+    {
+        if (GC.GetTotalMemory(forceFullCollection: false) > workspace.Resources.MemoryBytes / 8)
+        {
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        }
     }
 
     /// <summary>By time, then by every other value. Sorting here spares the engine a sort of wide rows, and its collation plays no part.</summary>
