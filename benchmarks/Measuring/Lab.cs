@@ -9,6 +9,10 @@ internal sealed class Lab(string folder, int rounds, double scale, string? tool)
     /// <summary>The warehouse that is worked on.</summary>
     public const string Db = "warehouse.duckdb";
 
+    // The tool's own list of dependencies is for all platforms, and this folder has the files of one.
+    private static readonly string[] BuiltTool =
+        ["dotnet", "exec", "--depsfile", Path.ChangeExtension(typeof(Lab).Assembly.Location, "deps.json"), Path.Combine(AppContext.BaseDirectory, "warehouse.dll")];
+
     public string PathOf(string name) => Path.Combine(folder, name);
 
     public long Scaled(long rows) => (long)(rows * scale);
@@ -16,7 +20,7 @@ internal sealed class Lab(string folder, int rounds, double scale, string? tool)
     public Measurement Tool(params IEnumerable<string> args) => ToolOn(Db, args);
 
     public Measurement ToolOn(string target, params IEnumerable<string> args) =>
-        Measurement.Of(folder, [.. tool is null ? ["dotnet", Path.Combine(AppContext.BaseDirectory, "warehouse.dll")] : (string[])[tool], .. args, "--db", target]);
+        Measurement.Of(folder, [.. tool is null ? BuiltTool : [tool], .. args, "--db", target]);
 
     public Measurement Pipeline(IEnumerable<SampleFile> files, params string[] flags) =>
         Tool(["load", .. files.Select(file => file.Path), .. flags]) + Tool(["transform", .. flags]);

@@ -18,6 +18,9 @@ internal static class PredicateBinder
         BooleanIsNullExpression isNull => $"({scope.Bind(isNull.Expression)} IS {(isNull.IsNot ? "NOT " : "")}NULL)",
         BooleanTernaryExpression between => Between(scope, between),
         InPredicate { Subquery: { } subquery } among => Not(among.NotDefined, Quantified(scope, among.Expression, "IN", subquery)),
+
+        // As an equality, DuckDB can drop the branches of a UNION that it rules out.
+        InPredicate { Values: [var only] } among => Not(among.NotDefined, Comparison.Compare(scope.Bind(among.Expression), "=", scope.Bind(only))),
         InPredicate among => Not(among.NotDefined, In(scope.Bind(among.Expression), [.. among.Values.Select(scope.Bind)])),
         SubqueryComparisonPredicate any => Quantified(
             scope, any.Expression, Symbol(any.ComparisonType) + (any.SubqueryComparisonPredicateType == SubqueryComparisonPredicateType.All ? " ALL" : " ANY"), any.Subquery),
