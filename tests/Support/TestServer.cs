@@ -34,18 +34,29 @@ internal static class TestServer
         using var master = new SqlConnection(new SqlConnectionStringBuilder(Address.Value) { InitialCatalog = "master", Pooling = false, CommandTimeout = 120 }.ConnectionString);
         master.Open();
         ApplicationLock.Take(master, SqlServerEngine.CreationLock, name, new());
+        using var command = new SqlCommand($"DROP DATABASE IF EXISTS {name}", master);
+        try
+        {
+            OnceClosed(() => command.ExecuteNonQuery());
+            Databases.TryRemove(target, out _);
+        }
+        catch (SqlException)
+        {
+            // It is tried again when the process ends.
+        }
+    }
 
-        // A server takes a moment to notice that the last connection has closed.
-        for (var attempt = 0; attempt < 20; attempt++)
+    /// <summary>A server takes a moment to notice that the last connection has closed.</summary>
+    public static void OnceClosed(Action drop)
+    {
+        for (var attempt = 0; ; attempt++)
         {
             try
             {
-                using var command = new SqlCommand($"DROP DATABASE IF EXISTS {name}", master);
-                command.ExecuteNonQuery();
-                Databases.TryRemove(target, out _);
+                drop();
                 return;
             }
-            catch (SqlException)
+            catch (Exception error) when (error.GetBaseException() is SqlException && attempt < 50)
             {
                 Thread.Sleep(100);
             }

@@ -12,7 +12,7 @@ public sealed class ReadmeTests
     public void Commands_OfTheTool_RunOnAFolderOfDownloads()
     {
         using var warehouse = TestWarehouse.Open(EngineKind.Embedded);
-        SampleFiles.Write(Path.Combine(warehouse.Folder, "downloads"), new() { Rows = 300, Months = 1, Only = file => file.Path.Split('/')[0] is "bike" or "weather" });
+        SampleFiles.Write(Path.Combine(warehouse.Folder, "downloads"), new() { Rows = 300, Months = 1, Only = file => file.Path.Split('/')[0] is "bike" or "weather" }, TestContext.Current.CancellationToken);
 
         var outputs = Commands["warehouse"].Select(command => CodeBlock.Run(warehouse, command)).ToList();
 

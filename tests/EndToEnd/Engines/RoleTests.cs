@@ -48,7 +48,8 @@ public sealed class RoleTests
         public void Dispose()
         {
             TestServer.CloseIdle(target);
-            warehouse.Session.Execute($"DROP USER {login};\nGO\nDROP LOGIN {login};");
+            warehouse.Session.Execute($"DROP USER {login};");
+            TestServer.OnceClosed(() => warehouse.Session.Execute($"DROP LOGIN {login};"));
         }
     }
 }
