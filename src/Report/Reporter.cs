@@ -35,11 +35,12 @@ internal sealed class Reporter(Workspace workspace)
         return new(file.Path, IsUnchanged: false, file.Bytes, [.. pages.Select(page => page.Definition.Title)], pages.Sum(page => page.Charts.Count), reader.Mistakes);
     }
 
-    // The checks' version holds the loads, the transforms, the current models and the date.
+    // What the checks found, and not their version: the run after a training repeats them, and mostly finds the same.
     private string Version(ISession session) => DefinitionFile.Hash(string.Join(' ', session.Query<string>("""
-        SELECT CONCAT(data_version, ' ', failing_rows) FROM meta.check_result
+        SELECT CONCAT(name, ' ', is_blocking, ' ', failing_rows, ' ', CAST(checked_at AS date)) FROM meta.check_result
+        UNION ALL SELECT CONCAT(name, ' ', checksum, ' ', data_version) FROM meta.transform
         UNION ALL SELECT CONCAT(load_id, ' ', status, ' ', content_hash) FROM meta.file_load
-        UNION ALL SELECT CONCAT(training_id, ' ', predicted_version) FROM ml.current_model
+        UNION ALL SELECT CONCAT(training_id, ' ', predicted_version, ' ', compared_version) FROM ml.current_model
         UNION ALL SELECT CONCAT('training ', MAX(training_id)) FROM ml.training
         """).Order(StringComparer.Ordinal).Concat(workspace.Definitions.In("reports").Select(file => file.Checksum)).Append($"{typeof(Reporter).Module.ModuleVersionId}")));
 }

@@ -23,7 +23,8 @@ public sealed class DemoTests(Demo demo)
         Assert.Contains("when a group is shuffled", warehouse.Run("explain", "rentals").Succeeds().Output, StringComparison.Ordinal);
         Assert.Matches(@"rentals +\d+ +current", warehouse.Run("models").Succeeds().Output);
 
-        var again = warehouse.Run("run", Path.Combine(warehouse.Folder, "files"), "--report", demo.Report).Succeeds().Output;
+        // By the build that ran the demo, as any other writes the report anew.
+        var again = warehouse.Start("run", Path.Combine(warehouse.Folder, "files"), "--report", demo.Report).Finish().Succeeds().Output;
         Assert.Contains("The transforms are up to date.", again, StringComparison.Ordinal);
         Assert.DoesNotMatch("Trained |Scored |Loaded |Wrote ", again);
     }

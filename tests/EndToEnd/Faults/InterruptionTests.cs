@@ -74,7 +74,6 @@ public sealed class InterruptionTests(InterruptionTests.CleanBuild clean) : ICla
         fresh.Transform();
 
         Assert.Contains("replaced", warehouse.Rows("SELECT status FROM meta.file_load"));
-        Assert.DoesNotContain(warehouse.Check(), result => result.Blocks);
         Views.AssertSame(CleanBuild.Answers(fresh), CleanBuild.Answers(warehouse));
     }
 
@@ -101,14 +100,14 @@ public sealed class InterruptionTests(InterruptionTests.CleanBuild clean) : ICla
         public void Dispose() => warehouse.Dispose();
 
         /// <summary>Without the journal's own views, which show the way taken, but with the models' predictions.</summary>
-        internal static Dictionary<string, string[]> Answers(TestWarehouse built) => Views.Read(built, Views.Named(built, "answers.%", "ml.test_prediction")
-            .Where(view => !view.StartsWith("answers.model_", StringComparison.Ordinal) && view is not ("answers.loads" or "answers.schema_changes" or "answers.rejects_by_reason")));
-
-        internal void AssertSame(TestWarehouse other)
+        internal static Dictionary<string, string[]> Answers(TestWarehouse built)
         {
-            other.Run("check").Succeeds();
-            Views.AssertSame(answers, Answers(other));
+            built.Run("check").Succeeds();
+            return Views.Read(built, Views.Named(built, "answers.%", "ml.test_prediction")
+                .Where(view => !view.StartsWith("answers.model_", StringComparison.Ordinal) && view is not ("answers.loads" or "answers.check_results" or "answers.schema_changes" or "answers.rejects_by_reason")));
         }
+
+        internal void AssertSame(TestWarehouse other) => Views.AssertSame(answers, Answers(other));
 
         private TimeSpan Time(string[] command)
         {

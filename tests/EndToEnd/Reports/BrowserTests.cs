@@ -34,8 +34,10 @@ public sealed class BrowserTests(Demo demo)
 
         await using var forecast = (PuppeteerSharp.IElementHandle)await chromium.Page.EvaluateFunctionHandleAsync(Card, "The week ahead");
         const string Plotted = "card => card.querySelector('.plot').data.at(-1).y";
+        await using var stations = await forecast.QuerySelectorAsync("select");
+        await stations.SelectAsync(Formula);
         var before = await forecast.EvaluateFunctionAsync<double[]>(Plotted);
-        await (await forecast.QuerySelectorAsync("select")).SelectAsync(Hostile);
+        await stations.SelectAsync(Hostile);
         var picked = await forecast.EvaluateFunctionAsync<double[]>(Plotted);
         Assert.Equal(expected.Select(value => double.Parse(value, CultureInfo.InvariantCulture)), picked);
         Assert.Equal(168, picked.Length);
@@ -59,7 +61,7 @@ public sealed class BrowserTests(Demo demo)
         Assert.Empty(chromium.Faults);
     }
 
-    /// <summary>The two stations with the highest forecasts, in a copy of the demo's warehouse.</summary>
+    /// <summary>The two busiest stations, in a copy of the demo's warehouse.</summary>
     private TestWarehouse WithRenamedStations()
     {
         var copy = TestWarehouse.Empty(EngineKind.Embedded);
