@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Warehouse.Cli.Printing;
 using Warehouse.Database;
+using Warehouse.Loader;
 using Warehouse.Loader.Stores;
 
 namespace Warehouse.Cli;
@@ -19,6 +20,17 @@ internal sealed record Invocation(ParseResult Parsed, CommonOptions Common, Term
     /// <summary>Runs steps as the database's writer. They resume from the journals, so after a passing fault they start again.</summary>
     public bool Write(Func<Steps, bool> steps) =>
         TransientFaults.Retry(() => Open(isReadOnly: false, workspace => steps(new(workspace, Terminal))), TransientFaults.Pauses, Terminal.Feedback, Cancellation);
+
+    /// <summary>The same for steps that load. A mistyped path leaves no new, empty warehouse behind; in one that exists, it is a failed step in meta.run.</summary>
+    public bool Write(IReadOnlyList<string> paths, Func<Steps, bool> steps)
+    {
+        if (Engines.IsNewFile(Target))
+        {
+            FileLoader.CheckPaths(paths);
+        }
+
+        return Write(steps);
+    }
 
     /// <summary>Opens the database for work that is tried once.</summary>
     public bool Open(bool isReadOnly, Func<Workspace, bool> work)

@@ -37,6 +37,9 @@ internal static partial class Engines
         return server.IsFabric ? FabricEngine.Open(server, options) : server;
     }
 
+    /// <summary>Whether a writer would make a new DuckDB file there.</summary>
+    public static bool IsNewFile(string target) => !IsConnectionString(target) && !File.Exists(target);
+
     public static bool IsConnectionString(string target) => ConnectionKeyword().IsMatch(target);
 
     // Wide on purpose: a mistyped connection string must never become a file named after its password.

@@ -1,10 +1,14 @@
 using Warehouse.Database;
+using Warehouse.Loader.Stores;
 
 namespace Warehouse.Loader;
 
 /// <summary>Brings files into staging and takes them out again. The caller has migrated the database and is its only writer.</summary>
 internal sealed class FileLoader(Workspace workspace)
 {
+    /// <summary>Fails as <see cref="Load"/> would on a local path that finds nothing. It needs no database.</summary>
+    public static void CheckPaths(IEnumerable<string> paths) => paths.Where(path => !StoreUrl.IsUrl(path)).ToList().ForEach(path => LocalFiles.Find(path));
+
     /// <param name="paths">Files, folders, globs and archives, here or in an object store.</param>
     public LoadResult Load(IReadOnlyList<string> paths, LoadOptions options)
     {

@@ -45,6 +45,20 @@ public sealed class UsageTests
         Assert.False(File.Exists(scratch.Target));
     }
 
+    [Theory]
+    [InlineData("run", "absent", "There is no file or folder")]
+    [InlineData("load", "*.tsv", "No data file matches")]
+    public void Loading_APathThatFindsNothing_Exits2AndMakesNoFile(string command, string path, string expected)
+    {
+        using var scratch = TestWarehouse.Empty(EngineKind.Embedded);
+
+        var (exitCode, _, error) = Run(command, Path.Combine(scratch.Folder, path), "--db", scratch.Target);
+
+        Assert.Equal(2, exitCode);
+        Assert.Contains(expected, error, StringComparison.Ordinal);
+        Assert.False(File.Exists(scratch.Target));
+    }
+
     private static (int ExitCode, string Output, string Error) Run(params string[] args)
     {
         using StringWriter output = new(), error = new();

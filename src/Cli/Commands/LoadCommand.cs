@@ -11,8 +11,8 @@ internal static class LoadCommand
         var flags = new LoadFlags(syntax);
         return new(syntax, "warehouse load \"downloads/*.zip\" --max-rejects 1%", invocation =>
         {
-            var options = flags.Read(invocation.Parsed);
-            return invocation.Write(steps => steps.Migrate(isAskedFor: false) && steps.Load(invocation.Parsed.GetRequiredValue(paths), options));
+            var (inputs, options) = (invocation.Parsed.GetRequiredValue(paths), flags.Read(invocation.Parsed));
+            return invocation.Write(inputs, steps => steps.Migrate(isAskedFor: false) && steps.Load(inputs, options));
         });
     }
 }

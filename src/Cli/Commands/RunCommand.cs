@@ -25,7 +25,8 @@ internal static class RunCommand
             var (isFetched, fetched) = invocation.Parsed.GetValue(fetch) ? Fetch(invocation, fetchFlags.Read(invocation))
                 : fetchFlags.AreGiven(invocation.Parsed) ? throw new UsageException("--into and --config are for downloads. Give --fetch too, or leave them out.")
                 : (true, []);
-            return invocation.Write(steps => steps.RunAll([.. invocation.Parsed.GetValue(paths) ?? [], .. fetched], options, file)) && isFetched;
+            string[] inputs = [.. invocation.Parsed.GetValue(paths) ?? [], .. fetched];
+            return invocation.Write(inputs, steps => steps.RunAll(inputs, options, file)) && isFetched;
         });
     }
 
