@@ -14,14 +14,19 @@ internal static class LoadMonths
             return;
         }
 
+        // Days come first, because YEAR and MONTH on every row cost Babelfish a quarter of the load's time.
         var time = ObjectName.Quote(column.Name);
         session.Execute(
             $"""
             INSERT INTO meta.load_month (load_id, month, row_count, newest_at)
-            SELECT @loadId, DATEFROMPARTS(YEAR({time}), MONTH({time}), 1), COUNT_BIG(*), MAX({time})
-            FROM {table.Quoted}
-            WHERE load_id = @loadId AND {time} IS NOT NULL
-            GROUP BY YEAR({time}), MONTH({time});
+            SELECT @loadId, DATEFROMPARTS(YEAR(held_on), MONTH(held_on), 1), SUM(row_count), MAX(newest_at)
+            FROM (
+                SELECT CAST({time} AS date) AS held_on, COUNT_BIG(*) AS row_count, MAX({time}) AS newest_at
+                FROM {table.Quoted}
+                WHERE load_id = @loadId AND {time} IS NOT NULL
+                GROUP BY CAST({time} AS date)
+            ) AS held_day
+            GROUP BY YEAR(held_on), MONTH(held_on);
             """,
             new { loadId });
     }
