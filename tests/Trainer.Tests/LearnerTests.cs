@@ -120,6 +120,20 @@ public sealed class LearnerTests : IDisposable
     }
 
     [Fact]
+    public void Poisson_ATargetInProportionToASkewedCount_FollowsItWhenStoredAndScored()
+    {
+        var random = new Random(3);
+        shops.Add(Shops.Sales(days: 25).Select(sale => (sale, count: (int)Math.Exp(6 * random.NextDouble()))).Select(row => new[] { row.sale[0], row.sale[1], row.count, 3 * (1 + row.count) }));
+        shops.Add([["north", Shops.Opening.AddDays(25), 19, null]]);
+
+        shops.Train(new() { Learner = "poisson" }, Shops.DefinitionWith("features", """[{ "group": "size", "numbers": ["warmth"] }]"""));
+        shops.Score();
+
+        Assert.Equal(60, shops.Number("SELECT predicted FROM ml.prediction"), tolerance: 2);
+        Assert.Equal(["log(1 + warmth)"], shops.Rows("SELECT name FROM answers.model_explanations WHERE kind = 'coefficient'"));
+    }
+
+    [Fact]
     public void Train_MoreRowsThanMemoryHolds_TakesTheNewestDaysAndSaysSo()
     {
         shops.Add(Shops.Sales(days: 60));

@@ -17,12 +17,15 @@ internal sealed record FeatureCoding(string Name)
     public IEnumerable<string> SlotNames() =>
         Labels is not null ? Labels.DefaultIfEmpty("").Select(label => $"{Name} = {label}")
         : Scaling is null ? [Name]
-        : [Name, $"{Name} is NULL", .. Levels.Select(level => string.Create(CultureInfo.InvariantCulture, $"{Name} = {level}"))];
+        : [Scaling.IsLog ? $"log(1 + {Name})" : Name, $"{Name} is NULL", .. Levels.Select(level => string.Create(CultureInfo.InvariantCulture, $"{Name} = {level}"))];
 }
 
 /// <summary>Brings a number to a mean of 0 and a deviation of 1, after holding it to the range that was learned from.</summary>
 internal sealed record Scaling(float Mean, float Deviation, float Least, float Most)
 {
+    /// <summary>What is scaled is the logarithm of one more than the number.</summary>
+    public bool IsLog { get; init; }
+
     public static Scaling Of(IReadOnlyCollection<float> values)
     {
         var mean = values.DefaultIfEmpty().Average(value => (double)value);
@@ -30,7 +33,11 @@ internal sealed record Scaling(float Mean, float Deviation, float Least, float M
         return new((float)mean, deviation > 0 ? (float)deviation : 1, values.DefaultIfEmpty().Min(), values.DefaultIfEmpty().Max());
     }
 
-    public float Apply(float value) => (Math.Clamp(value, Least, Most) - Mean) / Deviation;
+    public static Scaling OfLog(IEnumerable<float> values) => Of([.. values.Select(Log)]) with { IsLog = true };
+
+    public float Apply(float value) => (Math.Clamp(IsLog ? Log(value) : value, Least, Most) - Mean) / Deviation;
+
+    private static float Log(float value) => (float)Math.Log(1.0 + Math.Max(0, value));
 }
 
 internal static class FeatureEncoding
@@ -38,11 +45,10 @@ internal static class FeatureEncoding
     private const int MostLabels = 500;
     private const int MostLevels = 24;
 
-    /// <param name="isScaled">For a learner that adds its inputs up. Trees take numbers as they are.</param>
-    public static FeatureCoding[] Learn(ModelDefinition model, FeatureTable table, int[] rows, bool isScaled) =>
-        [.. model.AllFeatures().Zip(table.Features, (feature, column) => Learn(feature.Name, column, rows, isScaled))];
+    public static FeatureCoding[] Learn(ModelDefinition model, FeatureTable table, int[] rows, Learner learner) =>
+        [.. model.AllFeatures().Zip(table.Features, (feature, column) => Learn(feature.Name, column, rows, learner))];
 
-    private static FeatureCoding Learn(string name, ValueColumn column, int[] rows, bool isScaled)
+    private static FeatureCoding Learn(string name, ValueColumn column, int[] rows, Learner learner)
     {
         var known = rows.Select(row => column.Values[row]).Where(float.IsFinite);
         if (column.Labels is { } labels)
@@ -51,13 +57,16 @@ internal static class FeatureEncoding
             return new(name) { Labels = [.. commonest.Select(code => labels[code.Key])] };
         }
 
-        if (!isScaled)
+        if (!learner.NeedsScaling)
         {
             return new(name);
         }
 
         var values = known.ToList();
         var levels = values.Distinct().Take(MostLevels + 1).Order().ToArray();
-        return new(name) { Scaling = Scaling.Of(values), Levels = levels.Length is > 2 and <= MostLevels && levels.All(float.IsInteger) ? levels : [] };
+
+        // Through a log link, a count taken as it is would raise the prediction exponentially. Its logarithm raises it in proportion.
+        var scaling = learner.HasLogLink && values.TrueForAll(value => value >= 0) ? Scaling.OfLog(values) : Scaling.Of(values);
+        return new(name) { Scaling = scaling, Levels = levels.Length is > 2 and <= MostLevels && levels.All(float.IsInteger) ? levels : [] };
     }
 }

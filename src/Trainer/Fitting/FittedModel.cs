@@ -30,7 +30,7 @@ internal sealed record FittedModel(IScorer Scorer, Recipe Recipe)
             new Random(1).Shuffle(rows);
         }
 
-        var codings = FeatureEncoding.Learn(model, table, rows, entry.Learner.NeedsScaling);
+        var codings = FeatureEncoding.Learn(model, table, rows, entry.Learner);
         var yardstick = Yardstick(codings, model.RelativeTo, table);
         double TargetOf(int row) => table.Targets[row] / yardstick(row);
         var target = TargetCoding.Learn(model, entry.Learner, rows.Select(TargetOf));
