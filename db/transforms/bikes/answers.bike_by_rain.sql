@@ -14,6 +14,7 @@ SELECT
     CASE rain_level WHEN 0 THEN 'dry' WHEN 1 THEN 'light' WHEN 2 THEN 'moderate' ELSE 'heavy' END AS rain,
     COUNT_BIG(*) AS hours,
     SUM(departures) AS departures,
-    CAST(SUM(departures) AS float) / COUNT_BIG(*) AS departures_per_hour
+    CAST(SUM(departures) AS float) / COUNT_BIG(*) AS departures_per_hour,
+    CASE WHEN COUNT_BIG(*) < 10 THEN 1 ELSE 0 END AS has_few_hours
 FROM banded
 GROUP BY system_name, rain_level;

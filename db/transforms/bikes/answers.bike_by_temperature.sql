@@ -12,6 +12,7 @@ SELECT
     is_weekend,
     COUNT_BIG(*) AS hours,
     SUM(departures) AS departures,
-    CAST(SUM(departures) AS float) / COUNT_BIG(*) AS departures_per_hour
+    CAST(SUM(departures) AS float) / COUNT_BIG(*) AS departures_per_hour,
+    CASE WHEN COUNT_BIG(*) < 10 THEN 1 ELSE 0 END AS has_few_hours
 FROM banded
 GROUP BY system_name, from_c, is_weekend;

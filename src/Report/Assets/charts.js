@@ -74,7 +74,7 @@ const KINDS = {
         barmode: isPaired ? 'group' : 'overlay',
         bargap: 0.3,
         showlegend: Boolean(chart.x) && traces.length > 1,
-        xaxis: { ...valueAxis(chart, rows), nticks: Math.max(2, Math.min(6, Math.floor(forBars / (forText + 20)))), tickangle: 0, range: [Math.min(...ends) < 0 ? Math.min(...ends) - room : 0, Math.max(...ends) + room] },
+        xaxis: { ...valueAxis(chart, rows), nticks: Math.max(3, Math.min(6, Math.floor(forBars / (forText + 20)))), tickangle: 0, range: [Math.min(...ends) < 0 ? Math.min(...ends) - room : 0, Math.max(...ends) + room] },
         yaxis: { ...names, title: '', range: [bars.length - 0.5, -0.5], tickfont: { color: INK } },
       },
     };
@@ -114,10 +114,11 @@ const KINDS = {
       ...(hasSigns ? { colorscale: DIVERGING, zmid: 0 } : { colorscale: RISING }),
       ...(isLabelled && { text: grid(values.map(value => value === null ? '' : words(chart.colour, value, Math.max(10, largest(values))))), texttemplate: '%{text}', textfont: { size: 12 } }),
       colorbar: colourBar(chart.colour, width < 500),
+      showscale: width >= 500 || !isLabelled,
     };
     return {
       traces: [trace],
-      layout: { height: width < 500 || ys.length > 4 ? 360 : 310, ...(width < 500 && { margin: { ...commonLayout(width).margin, t: 56, b: 52 } }), xaxis: { ...categoryAxis(chart.x, xs, 16, width / 80), ticks: '' }, yaxis: { ...categoryAxis(chart.y[0], ys, 16), ticks: '', autorange: 'reversed' } },
+      layout: { height: width < 500 || ys.length > 4 ? 360 : 310, ...(width < 500 && trace.showscale && { margin: { ...commonLayout(width).margin, t: 56, b: 52 } }), xaxis: { ...categoryAxis(chart.x, xs, 16, width / 80), ticks: '' }, yaxis: { ...categoryAxis(chart.y[0], ys, 16), ticks: '', autorange: 'reversed' } },
     };
   },
 
@@ -136,7 +137,7 @@ const KINDS = {
       x: row[chart.x.place], y: row[chart.y[0].place], text: plain(shorten(words(chart.details[0], row[chart.details[0].place]), 28)),
       ax: [-40, 50, -40][place], ay: [50, 10, -50][place], xanchor: ['right', 'left', 'right'][place], arrowhead: 0, arrowwidth: 1, arrowcolor: MUTED, bgcolor: '#ffffffd0', font: { color: INK },
     }));
-    const degrees = column => ({ ...axis(column), tickformat: '.2f', dtick: undefined, nticks: 6, zeroline: false, gridcolor: 'white' });
+    const degrees = column => ({ ...axis(column), tickformat: '.4~f', nticks: 6, zeroline: false, gridcolor: 'white' });
     const scaleratio = 1 / Math.cos(rows[0][chart.y[0].place] * Math.PI / 180);
     return { traces, layout: { height: width < 500 ? 440 : 600, plot_bgcolor: '#f3f6f8', annotations, legend: { ...commonLayout(width).legend, itemsizing: 'constant' }, xaxis: degrees(chart.x), yaxis: { ...degrees(chart.y[0]), scaleanchor: 'x', scaleratio } } };
   },

@@ -24,7 +24,7 @@ public abstract class BikeAnswerTests(EngineKind kind)
         Assert.Equal(
             ["15|20|0|2|2", "20|25|1|1|1"],
             warehouse.Rows("SELECT from_c, below_c, is_weekend, hours, departures FROM answers.bike_by_temperature ORDER BY from_c"));
-        Assert.Equal(["dry|2|2", "moderate|1|1"], warehouse.Rows("SELECT rain, hours, departures FROM answers.bike_by_rain ORDER BY rain_level"));
+        Assert.Equal(["dry|2|2|1", "moderate|1|1|1"], warehouse.Rows("SELECT rain, hours, departures, has_few_hours FROM answers.bike_by_rain ORDER BY rain_level"));
         Assert.Equal(
             ["Grove St PATH|-2|drains", "Sip Ave|2|fills"],
             warehouse.Rows("SELECT station_name, net_arrivals_per_hour, tendency FROM answers.bike_station_flow WHERE is_weekend = 0 AND hour_of_day = 8 ORDER BY station_name"));

@@ -20,6 +20,9 @@ public sealed class DemoTests(Demo demo)
                 WHERE (model LIKE 'bike%' OR model LIKE 'subway%') AND predicted >= 0 AND COALESCE(lower_bound, 0) >= 0
                 GROUP BY model ORDER BY model
                 """));
+        Assert.Equal(
+            warehouse.Rows("SELECT station_name, 168 FROM answers.subway_stations ORDER BY station_name"),
+            warehouse.Rows("SELECT station_name, COUNT(*) FROM answers.subway_forecasts GROUP BY station_name ORDER BY station_name"));
         Assert.Contains("when a group is shuffled", warehouse.Run("explain", "rentals").Succeeds().Output, StringComparison.Ordinal);
         Assert.Matches(@"rentals +\d+ +current", warehouse.Run("models").Succeeds().Output);
 
