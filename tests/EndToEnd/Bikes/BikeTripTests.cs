@@ -82,6 +82,16 @@ public abstract class BikeTripTests(EngineKind kind)
     }
 
     [Fact]
+    public void Trips_AnUnknownWordForTheRider_AreKeptWithAWarning()
+    {
+        using var warehouse = TestWarehouse.Open(kind);
+        warehouse.Load("a.csv", New(new Trip("2021-06-01 09:00:00", Grove) { Rider = "day pass" }));
+
+        Assert.Equal(["bike_rider_types|0"], warehouse.FailedChecks());
+        Assert.Equal(["unknown|1"], warehouse.Rows("SELECT rider_type, trips FROM answers.bike_by_rider_type"));
+    }
+
+    [Fact]
     public void Trips_StartOutsideTheArea_AreExcludedWithAWarning()
     {
         using var warehouse = TestWarehouse.Open(kind);
