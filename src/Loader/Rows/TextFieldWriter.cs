@@ -27,6 +27,20 @@ internal sealed class TextFieldWriter(ColumnDefinition definition, ColumnBuffer 
         return field.Length > maxLength ? tooLong : Store(field, row);
     }
 
+    /// <summary>Nothing below the combining accents composes. That spares Latin names a library call, which can allocate.</summary>
+    private static bool NeedsComposing(ReadOnlySpan<char> text)
+    {
+        foreach (var letter in text)
+        {
+            if (letter >= '\u0300')
+            {
+                return !text.Contains('\uFFFE') && !text.IsNormalized();
+            }
+        }
+
+        return false;
+    }
+
     private string? WriteDecoded(ReadOnlySpan<byte> field, int row)
     {
         if (letters.Length < field.Length)
@@ -40,7 +54,7 @@ internal sealed class TextFieldWriter(ColumnDefinition definition, ColumnBuffer 
 
         // Names that look the same must group together, whether they came from a web page or from macOS.
         text.Replace('\u00A0', ' ');
-        if (!text.Contains('\uFFFE') && !((ReadOnlySpan<char>)text).IsNormalized() && ((ReadOnlySpan<char>)text.ToArray()).TryNormalize(letters, out var length))
+        if (NeedsComposing(text) && ((ReadOnlySpan<char>)text.ToArray()).TryNormalize(letters, out var length))
         {
             text = letters.AsSpan(0, length);
         }
