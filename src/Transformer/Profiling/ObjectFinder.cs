@@ -40,8 +40,8 @@ internal static partial class ObjectFinder
         : Suggestion.For(ObjectName.Parse(typed).Name, names, name => name.Name) is { Length: > 0 } bare ? bare
         : " INFORMATION_SCHEMA.TABLES lists them.";
 
-    // SQL Server's words, which the embedded engine also uses, and Babelfish's.
-    [GeneratedRegex("""Invalid object name '(?<name>.+)'|relation "(?<name>.+)" does not exist""")]
+    // SQL Server's words, which the embedded engine also uses, and Babelfish's, which put the database's name and an underscore before the schema.
+    [GeneratedRegex("""Invalid object name '(?<name>.+)'|relation "(?:[^.]+_(?=[^.]+\.))?(?<name>.+)" does not exist""")]
     private static partial Regex MissingObject();
 
     private sealed record Row(string InSchema, string Name, string Kind);
