@@ -27,7 +27,7 @@ internal sealed class TextFieldWriter(ColumnDefinition definition, ColumnBuffer 
         return field.Length > maxLength ? tooLong : Store(field, row);
     }
 
-    /// <summary>Nothing below the combining accents composes. That spares Latin names a library call, which can allocate.</summary>
+    /// <summary>Nothing below the combining accents composes. A loop, as IsNormalized and ContainsAnyInRange both allocate until the JIT optimises them.</summary>
     private static bool NeedsComposing(ReadOnlySpan<char> text)
     {
         foreach (var letter in text)
