@@ -26,6 +26,7 @@ internal sealed record Invocation(
         {
             LockWait = Parsed.GetValue(Common.Wait) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
             NeedsProjectFolder = CommandName is "run" or "load" or "check" or "train" or "score" or "report",
+            ReadsAnswers = CommandName is "check" or "export" or "query" or "profile" or "train" or "score",
         };
 
     /// <summary>For commands that run steps. Each step's result is printed as it ends.</summary>

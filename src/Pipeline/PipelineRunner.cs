@@ -73,7 +73,9 @@ internal sealed class PipelineRunner(WarehouseOpener warehouse, IStepListener li
 
     public bool Transform(bool isFull) => AfterMigrating(steps => steps.Transform(isFull));
 
-    public bool Check() => AfterMigrating(steps => steps.Check(onlyIfChanged: false));
+    /// <param name="names">The checks to run. None means all.</param>
+    public bool Check(IReadOnlyList<string>? names = null) =>
+        AfterMigrating(steps => steps.Check(onlyIfChanged: false, names));
 
     /// <summary>Training may be scheduled apart from the checks, so it goes by their last results.</summary>
     public bool Train(TrainOptions options) =>

@@ -59,9 +59,9 @@ internal sealed class Steps(Workspace workspace, IStepListener listener)
     /// <summary>Compares earlier predictions with what has arrived since. This is not recorded as a step.</summary>
     public void ComparePredictions() => new ModelScorer(workspace).CompareAll();
 
-    public bool Check(bool onlyIfChanged) => Record("check", () =>
+    public bool Check(bool onlyIfChanged, IReadOnlyList<string>? names = null) => Record("check", () =>
         {
-            var results = new Checker(workspace).Run(onlyIfChanged);
+            var results = new Checker(workspace).Run(onlyIfChanged, names);
             listener.Checked(results);
 
             var warned = results.Where(result => result.Warns).ToList();

@@ -24,6 +24,9 @@ internal sealed record WarehouseOpener(
     /// <summary>Whether the work does less without the project's folder, so that its absence earns a warning.</summary>
     public bool NeedsProjectFolder { get; init; }
 
+    /// <summary>Whether the work reads answers, so that tables which are behind their loads earn a warning.</summary>
+    public bool ReadsAnswers { get; init; }
+
     /// <summary>Read on first use, because fetching needs no definitions.</summary>
     public Definitions Definitions =>
         field ??= ProjectFolder is null ? Definitions.BuiltIn : Definitions.BuiltIn.WithProject(ProjectFolder);

@@ -13,6 +13,8 @@ internal sealed class Definitions
         ("checks", "*.sql"),
         ("models", "*.json"),
         ("reports", "*.json"),
+        ("settings", "*.csv"),
+        ("tests", "*.json"),
     ];
 
     private static readonly EnumerationOptions Search = new()

@@ -19,10 +19,12 @@ internal sealed class Checker(Workspace workspace)
     private const int LongestExample = 1000;
 
     /// <param name="onlyIfChanged">Reuse a result from today on the same data, unless it blocked.</param>
-    public IReadOnlyList<CheckResult> Run(bool onlyIfChanged = false)
+    /// <param name="names">The checks to run. None means all.</param>
+    public IReadOnlyList<CheckResult> Run(bool onlyIfChanged = false, IReadOnlyList<string>? names = null)
     {
         using var session = workspace.Engine.Connect();
         var checks = workspace.Definitions.In("checks").Select(Check.Parse).ToList();
+        checks.RemoveAll(check => names is { Count: > 0 } && !names.Contains(check.Name));
         var dataVersion = CheckedDataVersion(session);
         var reusable = onlyIfChanged ? ReusableResults(session) : [];
 
