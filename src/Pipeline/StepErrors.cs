@@ -33,8 +33,10 @@ internal static class StepErrors
             .Select(result => $"{result.Model} could not be scored. {result.Message}");
 
     public static string Describe(CheckResult check) =>
-        $"Check {check.Name} found {Words.Count(check.FailingRows, "row")}. {check.Meaning}\n"
-        + $"  First row: {check.Example}";
+        check.Error is not null
+            ? $"Check {check.Name} could not run. {check.Error}"
+            : $"Check {check.Name} found {Words.Count(check.FailingRows, "row")}. {check.Meaning}\n"
+                + $"  First row: {check.Example}";
 
     public static string BlockedBy(string check) =>
         $"No model was trained, because the blocking check {check} failed when it last ran. "

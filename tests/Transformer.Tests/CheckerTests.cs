@@ -34,19 +34,56 @@ public abstract class CheckerTests(EngineKind kind)
         Assert.Equal(["shop/large|1"], shop.Warehouse.Rows("SELECT name, failing_rows FROM meta.check_result"));
     }
 
-    [Theory]
-    [InlineData("-- Severity: fatal\nSELECT 1;", "`-- Severity: blocks` or `-- Severity: warns`")]
-    [InlineData("DELETE FROM core.sale_limit;", "must be a SELECT")]
-    public void Run_MistakenCheck_IsNamed(string text, string expected)
+    [Fact]
+    public void Run_UnknownSeverity_IsNamed()
     {
         using var shop = new Shop(kind);
-        shop.Files["checks/shop/wrong.sql"] = text;
-        shop.Deploy();
+        shop.Files["checks/shop/wrong.sql"] = "-- Severity: fatal\nSELECT 1;";
 
-        Assert.Contains(
-            expected,
-            Assert.Throws<WarehouseException>(() => new Checker(shop.Workspace).Run()).Message,
-            StringComparison.Ordinal
+        var error = Assert.Throws<WarehouseException>(() => new Checker(shop.Workspace).Run());
+
+        Assert.Contains("`-- Severity: warns`", error.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("warns", "SELECT no_such_column FROM core.sale;", "no_such_column")]
+    [InlineData("warns", "SELECT FROM WHERE;", "broken.sql")]
+    [InlineData("warns", "SELECT load_id FROM core.sale WHERE 1 / (amount - 60) > 0;", "zero")]
+    [InlineData("blocks", "DELETE FROM core.sale_limit;", "must be a SELECT")]
+    public void Run_BrokenCheck_FailsAtItsSeverityAndTheOthersRun(string severity, string query, string cause)
+    {
+        using var shop = new Shop(kind);
+        shop.Files["checks/shop/broken.sql"] = $"-- Severity: {severity}\n{query}";
+        shop.Files["checks/shop/large.sql"] = "-- Severity: warns\nSELECT amount FROM core.sale WHERE amount > 50;";
+        shop.Deploy();
+        shop.Load(1, 60);
+        shop.Run();
+
+        var results = new Checker(shop.Workspace).Run();
+
+        Assert.Contains(cause, results[0].Error, StringComparison.Ordinal);
+        Assert.Equal(severity == "blocks", results[0].Blocks);
+        Assert.Equal(severity == "warns", results[0].Warns);
+        Assert.Equal("amount = 60", results[1].Example);
+        Assert.Equal(severity == "blocks" ? ["shop/broken"] : [], new Checker(shop.Workspace).Blocking());
+    }
+
+    [Fact]
+    public void Run_NamedCheck_KeepsTheResultsOfTheOthers()
+    {
+        using var shop = new Shop(kind);
+        shop.Files["checks/shop/always.sql"] = "SELECT 1 AS one;";
+        shop.Files["checks/shop/large.sql"] = "SELECT amount FROM core.sale WHERE amount > 50;";
+        shop.Run();
+        var checker = new Checker(shop.Workspace);
+        checker.Run();
+
+        Assert.Equal("shop/large", Assert.Single(checker.Run(names: ["large"])).Name);
+        Assert.Equal(["shop/always"], checker.Blocking());
+        Assert.Equal(2, checker.Run(names: ["shop"]).Count);
+        Assert.Equal(
+            "There is no check called larg. Did you mean large?",
+            Assert.Throws<UsageException>(() => checker.Run(names: ["larg"])).Message
         );
     }
 }

@@ -1,9 +1,13 @@
--- One row per data check, as it last ran. Did it pass, warn or block?
+-- One row per data check, as it last ran. Did it pass, warn or block? A check that could not run has not passed.
 CREATE VIEW answers.check_results AS
 SELECT
     name AS check_name,
-    CASE WHEN failing_rows = 0 THEN 'passed' WHEN is_blocking = 1 THEN 'blocks' ELSE 'warns' END AS result,
+    CASE
+        WHEN failing_rows = 0 AND error_message IS NULL THEN 'passed'
+        WHEN is_blocking = 1 THEN 'blocks'
+        ELSE 'warns'
+    END AS result,
     failing_rows,
-    example,
+    COALESCE(example, error_message) AS example,
     checked_at AS checked_at_utc
 FROM meta.check_result;
