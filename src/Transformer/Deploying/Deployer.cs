@@ -2,6 +2,7 @@ using Warehouse.Database;
 using Warehouse.Database.Fabric;
 using Warehouse.Database.Migrations;
 using Warehouse.Dialect;
+using Warehouse.Dialect.Scripts;
 
 namespace Warehouse.Transformer.Deploying;
 
@@ -13,7 +14,13 @@ internal sealed record Deployment(
     IReadOnlyList<string> Dropped
 )
 {
-    public bool IsEmpty => Migrations.Count + Created.Count + Altered.Count + Dropped.Count == 0;
+    /// <summary>The settings tables whose rows are brought to what the project's files say.</summary>
+    public IReadOnlyList<string> Settings { get; init; } = [];
+
+    /// <summary>The procedures that must be rebuilt because of it, with those that stand on them.</summary>
+    public IReadOnlyList<string> Rebuilt { get; init; } = [];
+
+    public bool IsEmpty => Migrations.Count + Settings.Count + Created.Count + Altered.Count + Dropped.Count == 0;
 }
 
 /// <summary>Brings a database's tables, views and procedures to what the definition files say.</summary>
@@ -73,7 +80,14 @@ internal sealed class Deployer(Workspace workspace)
             Names(changes.Deploys.Where(deploy => !deploy.Exists).Select(deploy => deploy.Transform)),
             Names(changes.Deploys.Where(deploy => deploy.Exists).Select(deploy => deploy.Transform)),
             Names(changes.Drops)
-        );
+        )
+        {
+            Rebuilt = RebuildForecast.Of(
+                deployed,
+                changes,
+                [.. migrations.Select(file => MigrationReach.Of(file.Script))]
+            ),
+        };
         if (!tablesChange || !workspace.Engine.BindsViewsToTables)
         {
             return new(deployment, new([], []), changes);
