@@ -27,6 +27,7 @@ internal sealed class FileLoader(Workspace workspace)
         using var session = workspace.Engine.Connect();
         var journal = new LoadJournal(session);
         journal.ClearUnfinished();
+        EarlierLoads.Date(journal);
         using var finder = new InputFinder(workspace.Feedback, workspace.Cancellation);
         var inputs = finder.Find(paths, journal.Loaded);
         using var run = new LoadRun(workspace, session, journal, catalog, inputs, options);

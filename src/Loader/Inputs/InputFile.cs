@@ -18,6 +18,9 @@ internal sealed record InputFile(string Origin, Func<Stream> Open)
     /// <summary>The size of the file in storage.</summary>
     public long StoredBytes { get; init; }
 
+    /// <summary>When the file in storage was last written, in UTC. An object store's files have none.</summary>
+    public DateTime? ModifiedAt { get; init; }
+
     /// <summary>Changes when the file in storage does, and costs little whatever its size.</summary>
     public string Stamp { get; init; } = "";
 

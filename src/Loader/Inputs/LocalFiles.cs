@@ -46,6 +46,20 @@ internal static class LocalFiles
         return found;
     }
 
+    /// <summary>The file at a load's path, or the archive that the path leads into. Null if there is none.</summary>
+    public static InputFile? Holding(string path)
+    {
+        for (var outer = path; Path.IsPathRooted(outer); outer = Path.GetDirectoryName(outer))
+        {
+            if (File.Exists(outer))
+            {
+                return Describe(outer);
+            }
+        }
+
+        return null;
+    }
+
     private static List<InputFile> Search(string folder, params string[] patterns)
     {
         try
@@ -83,9 +97,11 @@ internal static class LocalFiles
             }
 
             var stamp = Stamp(stream);
+            var modifiedAt = File.GetLastWriteTimeUtc(stream.SafeFileHandle);
             return file with
             {
                 StoredBytes = stream.Length,
+                ModifiedAt = modifiedAt.AddTicks(-(modifiedAt.Ticks % TimeSpan.TicksPerMillisecond)),
                 Stamp = stamp,
                 HasChanged = () => Describe(path).Stamp != stamp,
             };

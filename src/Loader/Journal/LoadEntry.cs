@@ -63,6 +63,26 @@ internal sealed record LoadEntry
     /// <summary>For a skipped file, the load that was kept instead.</summary>
     public int? KeptLoadId { get; init; }
 
+    /// <summary>The date and time in the name of the file or of its folder.</summary>
+    public DateTime? NamedAt { get; init; }
+
+    public DateTime? ModifiedAt { get; init; }
+
+    /// <summary>For a backfill, the load that first read the file.</summary>
+    public int? FirstLoadId { get; init; }
+
+    public string? GivenUnits { get; init; }
+
+    public string? GivenTimes { get; init; }
+
+    /// <summary>
+    /// JSON: the type of each column that rejected or changed a value. Null for a load from before migration 0024.
+    /// </summary>
+    public string? LossyColumns { get; init; }
+
+    /// <summary>The last warning that the file could not be read again for a backfill.</summary>
+    public string? BackfillWarning { get; init; }
+
     public Edition Edition => new(Series, FileMonth, Part, IsPublisherName, EditionRank);
 
     public string Label => $"load {LoadId} ({FileName})";
@@ -75,6 +95,8 @@ internal sealed record LoadEntry
             FileName = input.Name.Cut(FileNameLength),
             Path = PathOf(input),
             Stamp = input.Stamp,
+            NamedAt = NamedTime.Of(input.Names, input.Path),
+            ModifiedAt = input.ModifiedAt,
         };
 
     public static LoadEntry Of(InputFile input, OpenFile file) =>

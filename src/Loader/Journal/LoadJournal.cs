@@ -118,7 +118,9 @@ internal sealed class LoadJournal(ISession session)
                 SET status = @Status, rows_read = @RowsRead, rows_loaded = @RowsLoaded, rows_rejected = @RowsRejected,
                     path = @Path, stamp = @Stamp, content_hash = @ContentHash, content_bytes = @ContentBytes,
                     message = @Message, is_day_first = @IsDayFirst, uses_decimal_comma = @UsesDecimalComma,
-                    file_style = @FileStyle, kept_load_id = @KeptLoadId
+                    file_style = @FileStyle, kept_load_id = @KeptLoadId, named_at = @NamedAt,
+                    modified_at = @ModifiedAt, first_load_id = @FirstLoadId, given_units = @GivenUnits,
+                    given_times = @GivenTimes, lossy_columns = @LossyColumns, backfill_warning = @BackfillWarning
                 WHERE load_id = @LoadId;
                 """
             ),
@@ -138,6 +140,13 @@ internal sealed class LoadJournal(ISession session)
                 entry.UsesDecimalComma,
                 entry.FileStyle,
                 entry.KeptLoadId,
+                entry.NamedAt,
+                entry.ModifiedAt,
+                entry.FirstLoadId,
+                entry.GivenUnits,
+                entry.GivenTimes,
+                entry.LossyColumns,
+                entry.BackfillWarning,
             }
         );
         entries[entry.LoadId] = entry;
@@ -167,7 +176,8 @@ internal sealed class LoadJournal(ISession session)
             """
             SELECT load_id, source, file_name, status, series, file_month, part, is_publisher_name, edition_rank,
                    rows_read, rows_loaded, rows_rejected, path, stamp, head_hash, content_hash, content_bytes,
-                   header, message, is_day_first, uses_decimal_comma, file_style, kept_load_id
+                   header, message, is_day_first, uses_decimal_comma, file_style, kept_load_id, named_at, modified_at,
+                   first_load_id, given_units, given_times, lossy_columns, backfill_warning
             FROM meta.file_load;
             """
         );
