@@ -16,14 +16,20 @@ internal sealed partial class CommonOptions
         Create<string>(
             "--db",
             "TARGET",
-            "A DuckDB file or a SQL Server connection string. Default: WAREHOUSE_DB, else warehouse.duckdb."
+            "A DuckDB file or a SQL Server connection string. "
+                + "Default: WAREHOUSE_DB, else the default target, else warehouse.duckdb."
         );
+
+    /// <summary>Commands do not inherit this one, because `new` has a --target with another meaning.</summary>
+    public Option<string> Target { get; } =
+        new("--target") { HelpName = "NAME", Description = "A target that warehouse.json names, in place of --db." };
 
     public Option<string> Project { get; } =
         Create<string>(
             "--project",
             "DIR",
-            "A folder of your own migrations, sources, transforms, checks, models and reports."
+            "A folder of your own migrations, sources, transforms, checks, models and reports. "
+                + "Default: the project in warehouse.json."
         );
 
     public Option<string> Memory { get; } =
@@ -44,19 +50,7 @@ internal sealed partial class CommonOptions
     public Option<bool> Quiet { get; } =
         Create<bool>("--quiet", null, "Print only warnings, errors and what was asked for.");
 
-    public IEnumerable<Option> All => [Db, Project, Memory, Threads, Wait, Json, Quiet];
-
-    /// <summary>The warehouse to work on: --db, else WAREHOUSE_DB, else a file in this folder.</summary>
-    public string TargetOf(ParseResult parsed)
-    {
-        if (parsed.GetValue(Db) is { } given)
-        {
-            return given;
-        }
-
-        var fromEnvironment = Environment.GetEnvironmentVariable("WAREHOUSE_DB");
-        return string.IsNullOrEmpty(fromEnvironment) ? "warehouse.duckdb" : fromEnvironment;
-    }
+    public IEnumerable<Option> All => [Db, Target, Project, Memory, Threads, Wait, Json, Quiet];
 
     public Resources ResourcesOf(ParseResult parsed)
     {

@@ -1,7 +1,7 @@
 using Warehouse.Database.DefinitionFiles;
-using Warehouse.Fetcher;
 using Warehouse.Loader.Scaffolding;
 using Warehouse.Loader.Sources;
+using Warehouse.Pipeline.Configuration;
 using Warehouse.Report.Pages;
 using Warehouse.Trainer.Models;
 
@@ -14,7 +14,7 @@ internal static class DefinitionSchemas
 {
     /// <summary>The schema of warehouse.json. It is not among those that `new` copies into a project.</summary>
     public static ProjectFile Settings() =>
-        new("schemas/warehouse.schema.json", DefinitionJson.SchemaOf<FetchSettings>("Warehouse settings"));
+        new("schemas/warehouse.schema.json", DefinitionJson.SchemaOf<WarehouseSettings>("Warehouse settings"));
 
     public static IReadOnlyList<ProjectFile> All() =>
         [

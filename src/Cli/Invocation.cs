@@ -14,11 +14,20 @@ internal sealed record Invocation(
 )
 {
     private readonly Resources resources = Common.ResourcesOf(Parsed);
+    private readonly WarehouseChoice choice = new(Parsed, Common, Terminal.Feedback);
 
-    /// <summary>The path of a DuckDB file, or a connection string.</summary>
-    public string Target { get; init; } = Common.TargetOf(Parsed);
+    /// <summary>The path of a DuckDB file, or a connection string, which may hold a secret.</summary>
+    public string Target
+    {
+        get => field ?? choice.Db;
+        init;
+    }
 
-    public string? ProjectFolder => Parsed.GetValue(Common.Project);
+    /// <summary>The database that --db or --target names, or null where neither is given.</summary>
+    public string? GivenTarget => choice.GivenDb;
+
+    /// <summary>The folder of --project, else the project that warehouse.json names, else null.</summary>
+    public string? ProjectFolder => choice.ProjectFolder;
 
     /// <summary>For commands that open the warehouse themselves, mostly to read it.</summary>
     public WarehouseOpener Opener =>
@@ -33,4 +42,7 @@ internal sealed record Invocation(
     public PipelineRunner Runner => new(Opener, new StepPrinter(Terminal, CommandName));
 
     private string CommandName => Parsed.CommandResult.Command.Name;
+
+    /// <summary>The database of a target in warehouse.json. A path or a connection string stands for itself.</summary>
+    public string ResolveTarget(string nameOrDb) => choice.Resolve(nameOrDb);
 }

@@ -82,6 +82,10 @@ internal static class WarehouseTool
         foreach (var command in commands.Keys)
         {
             root.Add(command);
+            if (command.Options.All(option => option.Name != common.Target.Name))
+            {
+                command.Add(common.Target);
+            }
         }
 
         root.Options.OfType<HelpOption>().Single().Action = new ExampleHelp(command =>

@@ -3,10 +3,7 @@ using Warehouse.Database.DefinitionFiles;
 
 namespace Warehouse.Fetcher;
 
-/// <summary>
-/// The contents of warehouse.json: what to download, from where and into which folder. docs/fetching.md describes each
-/// key.
-/// </summary>
+/// <summary>What to download, from where and into which folder. docs/fetching.md describes each setting.</summary>
 internal sealed record FetchSettings
 {
     public const string FileName = "warehouse.json";
@@ -23,13 +20,12 @@ internal sealed record FetchSettings
 
     public int Retries { get; init; } = 5;
 
-    /// <summary>A file's settings, or the defaults, with the environment's addresses laid over them.</summary>
-    public static FetchSettings Read(string? path, Func<string, string?> environment)
-    {
-        var settings = path is null ? new() : Read(new DefinitionFile(path, File.ReadAllText(path), IsBuiltIn: false));
-        var urls = settings.Urls.Map((key, url) => UrlFromEnvironment(key, environment) ?? url);
-        return settings with { Urls = urls };
-    }
+    /// <summary>These settings, with the environment's addresses laid over them.</summary>
+    public FetchSettings WithUrlsFrom(Func<string, string?> environment) =>
+        this with
+        {
+            Urls = Urls.Map((key, url) => UrlFromEnvironment(key, environment) ?? url),
+        };
 
     private static string? UrlFromEnvironment(string key, Func<string, string?> environment)
     {
@@ -43,19 +39,8 @@ internal sealed record FetchSettings
         return PublisherUrls.IsUsable(url) ? url : throw new UsageException($"{variable}: {PublisherUrls.Expected}.");
     }
 
-    private static FetchSettings Read(DefinitionFile file)
-    {
-        var settings = file.Read<FetchSettings>();
-        settings.Validate(file);
-
-        // A relative folder is relative to the file, not to where the command runs.
-        return settings with
-        {
-            Into = Path.Combine(Path.GetDirectoryName(file.Path) ?? "", settings.Into),
-        };
-    }
-
-    private void Validate(DefinitionFile file)
+    /// <summary>Fails at the first wrong value, and names its key in the file that it came from.</summary>
+    public void Validate(DefinitionFile file)
     {
         foreach (var (index, request) in Fetch.Index())
         {
@@ -63,11 +48,6 @@ internal sealed record FetchSettings
             {
                 throw file.Mistake($"fetch[{index}].{mistake.Key}", mistake.Expected);
             }
-        }
-
-        if (string.IsNullOrWhiteSpace(Into) || Into.Any(char.IsControl))
-        {
-            throw file.Mistake("into", "expected the path of a folder");
         }
 
         if (Retries is < 0 or > MaxRetries)

@@ -30,8 +30,8 @@ internal sealed class DemoCommand : ToolCommand
         var folder = invocation.Parsed.GetRequiredValue(into);
         var paths = GenerateFiles(invocation, Path.Combine(folder, "files"));
 
-        // WAREHOUSE_DB is ignored, so that made-up rows never reach a real warehouse unasked.
-        var givenTarget = invocation.Parsed.GetValue(invocation.Common.Db);
+        // WAREHOUSE_DB and the default target are ignored, so that made-up rows never reach a real warehouse unasked.
+        var givenTarget = invocation.GivenTarget;
         var demo = invocation with { Target = givenTarget ?? Path.Combine(folder, "warehouse.duckdb") };
         var report = new ReportFile(Path.Combine(folder, ReportFile.DefaultPath));
         var isDone = demo.Runner.RunAll(new() { Paths = paths, Report = report });

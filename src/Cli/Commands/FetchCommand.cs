@@ -51,6 +51,9 @@ internal sealed class FetchCommand : ToolCommand
             parsed.GetValue(to)
         );
         var settings = fetchFlags.Read(invocation) with { Fetch = [request] };
-        return invocation.Runner.Fetch(settings);
+
+        // No database is opened, so the target's secrets need not be set.
+        var withoutTarget = invocation with { Target = WarehouseChoice.DefaultDb };
+        return withoutTarget.Runner.Fetch(settings);
     }
 }

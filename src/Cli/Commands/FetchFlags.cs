@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Warehouse.Database;
 using Warehouse.Fetcher;
+using Warehouse.Pipeline.Configuration;
 
 namespace Warehouse.Cli.Commands;
 
@@ -29,7 +30,8 @@ internal sealed class FetchFlags
 
     public FetchSettings Read(Invocation invocation)
     {
-        var settings = FetchSettings.Read(FindSettingsFile(invocation), Environment.GetEnvironmentVariable);
+        var written = FindSettingsFile(invocation) is { } path ? WarehouseFile.Read(path).ForFetching() : new();
+        var settings = written.WithUrlsFrom(Environment.GetEnvironmentVariable);
         var folder = invocation.Parsed.GetValue(into);
         if (folder is null)
         {
@@ -53,9 +55,7 @@ internal sealed class FetchFlags
         var given = invocation.Parsed.GetValue(config);
         if (given is null)
         {
-            var inProject = Path.Combine(invocation.ProjectFolder ?? "", FetchSettings.FileName);
-            string[] candidates = [inProject, FetchSettings.FileName];
-            return candidates.FirstOrDefault(File.Exists);
+            return WarehouseChoice.UsualFiles(invocation.ProjectFolder).FirstOrDefault(File.Exists);
         }
 
         if (!File.Exists(given))

@@ -86,6 +86,9 @@ internal sealed class DefinitionShape(JsonSerializerOptions options)
         {
             JsonValueKind.Object => "an object",
             JsonValueKind.Array => "a list",
+
+            // It may hold a password.
+            JsonValueKind.String when Engines.IsConnectionString(value.GetRawText().Trim('"')) => "a connection string",
             _ => value.GetRawText() is { Length: > ShownLength } text ? text[..ShownLength] + "…" : value.GetRawText(),
         };
 

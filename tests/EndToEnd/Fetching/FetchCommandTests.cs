@@ -1,6 +1,6 @@
 using System.Text.Json;
 using Warehouse.Database;
-using Warehouse.Fetcher;
+using Warehouse.Pipeline.Configuration;
 
 namespace Warehouse.EndToEnd.Fetching;
 
@@ -116,7 +116,7 @@ public sealed class FetchCommandTests : FetchTest
     {
         var path = Write(json);
 
-        var message = Assert.Throws<WarehouseException>(() => FetchSettings.Read(path, _ => null)).Message;
+        var message = Assert.Throws<WarehouseException>(() => WarehouseFile.Read(path).ForFetching()).Message;
 
         Assert.StartsWith($"{path}, at {expected}", message, StringComparison.Ordinal);
         Assert.DoesNotContain("hunter2", message, StringComparison.Ordinal);
@@ -129,8 +129,10 @@ public sealed class FetchCommandTests : FetchTest
             {
                 OpenMeteoArchive = Publishers.Server.Url,
             },
-            FetchSettings
-                .Read(Settings(""), name => name == "WAREHOUSE_OPEN_METEO_ARCHIVE_URL" ? Publishers.Server.Url : null)
+            WarehouseFile
+                .Read(Settings(""))
+                .ForFetching()
+                .WithUrlsFrom(name => name == "WAREHOUSE_OPEN_METEO_ARCHIVE_URL" ? Publishers.Server.Url : null)
                 .Urls
         );
 
