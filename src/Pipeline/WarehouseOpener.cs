@@ -94,6 +94,14 @@ internal sealed record WarehouseOpener(
             Feedback.Warn(ProjectNotice.Text);
         }
 
-        return work(WorkspaceOn(engine));
+        var result = work(WorkspaceOn(engine));
+
+        // The work may have migrated the warehouse or edited a settings table, so this is asked afterwards.
+        if (ReadsAnswers)
+        {
+            BacklogNotice.Give(engine, Feedback);
+        }
+
+        return result;
     }
 }

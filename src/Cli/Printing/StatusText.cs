@@ -6,13 +6,53 @@ namespace Warehouse.Cli.Printing;
 /// <summary>Lays out the result of `status`: the sources, the pending work and the models.</summary>
 internal static class StatusText
 {
+    private const int MostRefusedFiles = 10;
+
     public static IEnumerable<string> Of(WarehouseStatus status) =>
         [
             $"Warehouse: {status.Database}",
-            .. status.IsDeployed
-                ? Sources(status).Concat(Work(status)).Concat(Models(status))
-                : ["It is not up to date with this tool. Run `warehouse migrate`."],
+            .. Deployment(status),
+            .. status.IsReadable
+                ? [.. Sources(status), .. Refused(status), .. Work(status), .. Models(status)]
+                : Array.Empty<string>(),
         ];
+
+    private static IEnumerable<string> Deployment(WarehouseStatus status)
+    {
+        if (status.DeploymentError is { } error)
+        {
+            return [$"The files cannot be deployed. {error}"];
+        }
+
+        if (status.IsDeployed)
+        {
+            return [];
+        }
+
+        return status.IsReadable
+            ? ["The project's files have changed. `warehouse plan` shows how, and `warehouse transform` deploys them."]
+            : ["It is not up to date with this tool. Run `warehouse migrate`."];
+    }
+
+    private static IEnumerable<string> Refused(WarehouseStatus status)
+    {
+        var files = status.RefusedFiles;
+        if (files.Count == 0)
+        {
+            yield break;
+        }
+
+        yield return $"Refused when last tried: {Words.Count(files.Count, "file")}.";
+        foreach (var file in files.TakeLast(MostRefusedFiles))
+        {
+            yield return $"  {file.FileName} ({file.TriedAt:yyyy-MM-dd HH:mm} UTC): {file.Reason}";
+        }
+
+        if (files.Count > MostRefusedFiles)
+        {
+            yield return "  The earlier ones are in answers.refused_files.";
+        }
+    }
 
     private static IEnumerable<string> Sources(WarehouseStatus status)
     {

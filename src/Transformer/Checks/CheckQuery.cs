@@ -51,6 +51,12 @@ internal static class CheckQuery
             ? check.Queries(definitions)
             : throw new WarehouseException($"{check.File.Path} must be a SELECT: a check changes nothing.");
 
+    public static bool FindsRows(ISession session, SqlScript query)
+    {
+        using var reader = session.Read(query);
+        return reader.Read();
+    }
+
     private static bool IsFaultOfTheCheck(Exception error) =>
         error is WarehouseException or DialectException or DbException && !TransientFaults.IsTransient(error);
 
