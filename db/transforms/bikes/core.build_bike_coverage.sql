@@ -18,12 +18,12 @@ BEGIN
         JOIN meta.transform_scope AS scope ON scope.load_id = file_load.load_id AND scope.is_held = 1
         WHERE scope.source = 'bike_trips'
     ),
-    -- Duplicates count here, so that what a file covers does not depend on the other files.
+    -- Duplicates and trips that break a rule count here, so that what a file covers depends on that file alone.
     file_days AS (
         SELECT totals.load_id, totals.started_on, SUM(totals.row_count) AS trips
         FROM work.bike_load_day AS totals
         JOIN files ON files.load_id = totals.load_id AND files.is_whole_month = 0
-        WHERE totals.outcome IN ('kept', 'duplicate')
+        WHERE totals.outcome <> 'outside_area'
         GROUP BY totals.load_id, totals.started_on
     ),
     ranked_days AS (

@@ -1,5 +1,5 @@
 -- Fills core.bike_trip: one row per distinct trip. It judges again every line of the days that changed loads touch, and
--- puts the copies and the trips outside the area in core.bike_line_left_out.
+-- puts the copies, the trips outside the area and those that break a rule in core.bike_line_left_out.
 CREATE PROCEDURE core.build_bike_trips AS
 BEGIN
     DECLARE @last_millisecond_of_day int = 86399999;
@@ -22,21 +22,6 @@ BEGIN
     -- copy of a ride on an earlier day.
     CREATE TABLE #day (started_on date NOT NULL);
 
-    WITH recorded AS (
-        SELECT redated_ride_id AS ride_id, started_on
-        FROM core.bike_line_left_out
-        WHERE redated_ride_id IS NOT NULL
-    ),
-    newly_later AS (
-        SELECT ride_id, started_on FROM core.bike_later_ride
-        EXCEPT
-        SELECT ride_id, started_on FROM recorded
-    ),
-    no_longer_later AS (
-        SELECT ride_id, started_on FROM recorded
-        EXCEPT
-        SELECT ride_id, started_on FROM core.bike_later_ride
-    )
     INSERT INTO #day (started_on)
     SELECT started_on
     FROM #load_day
@@ -45,8 +30,8 @@ BEGIN
     SELECT started_on
     FROM work.bike_load_day
     WHERE load_id IN (SELECT load_id FROM meta.transform_scope WHERE is_changed = 1)
-    UNION SELECT started_on FROM newly_later
-    UNION SELECT started_on FROM no_longer_later;
+    UNION
+    SELECT started_on FROM work.bike_redated_day;
 
     -- A time that is rounded up to midnight moves to the next day. So a line at midnight with no trusted id may be a
     -- copy of a line of the day before, and its day is judged again along with that one.
@@ -317,6 +302,25 @@ BEGIN
         AND load_id IN (SELECT load_id FROM #load)
         AND started_on IN (SELECT started_on FROM #day)
         AND left_load_id IS NULL;
+
+    -- The rules judge only the copy that counts, so another copy of an excluded trip cannot take its place.
+    IF EXISTS (SELECT 1 FROM core.bike_rule WHERE lowest IS NOT NULL OR highest IS NOT NULL)
+    BEGIN
+        INSERT INTO core.bike_line_left_out (load_id, line_number, started_on, outcome, measured)
+        SELECT load_id, line_number, CAST(started_at AS date), exclusion, measured
+        FROM work.bike_rule_breach
+        WHERE started_at BETWEEN @from AND @until
+            AND CAST(started_at AS date) IN (SELECT started_on FROM #day);
+
+        DELETE FROM core.bike_trip
+        WHERE started_at BETWEEN @from AND @until
+            AND EXISTS (
+                SELECT 1
+                FROM core.bike_line_left_out AS left_out
+                WHERE left_out.load_id = bike_trip.load_id
+                    AND left_out.line_number = bike_trip.line_number
+                    AND left_out.measured IS NOT NULL);
+    END;
 
     -- Each outcome is counted from its own rows, so a line that is lost or doubled above fails the row-count check.
     INSERT INTO work.bike_load_day (load_id, started_on, outcome, row_count)

@@ -1,0 +1,9 @@
+-- One row per outcome: kept, duplicate, outside_area, or the first rule that the trips broke. How many trips does each
+-- rule cost?
+CREATE VIEW answers.bike_cleaning AS
+SELECT
+    outcome,
+    SUM(row_count) AS trips,
+    100 * CAST(SUM(row_count) AS float) / NULLIF(SUM(CAST(SUM(row_count) AS float)) OVER (), 0) AS share_pct
+FROM work.bike_load_day
+GROUP BY outcome;
