@@ -1,12 +1,34 @@
-using Warehouse.Database;
+using System.CommandLine;
+using Warehouse.Cli.Printing;
+using Warehouse.Transformer.UnitTests;
 
 namespace Warehouse.Cli.Commands;
 
-/// <summary>`warehouse test`.</summary>
+/// <summary>`warehouse test`: runs the project's unit tests on a scratch database, and opens no warehouse.</summary>
 internal sealed class TestCommand : ToolCommand
 {
-    public TestCommand()
-        : base("test", "Runs the project's unit tests.", example: "warehouse test --project kiosk") { }
+    private readonly Argument<string[]> names = new("NAME")
+    {
+        Description = "Tests, folders of tests, or the views and procedures that they are of. Default: all of them.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
 
-    public override bool Run(Invocation invocation) => throw new UsageException("This command is not built yet.");
+    public TestCommand()
+        : base("test", "Runs the project's unit tests.", example: "warehouse test --project kiosk")
+    {
+        Syntax.Add(names);
+    }
+
+    public override bool Run(Invocation invocation)
+    {
+        var opener = invocation.Opener;
+        var tests = UnitTestFiles.Choose(opener.Definitions, invocation.Parsed.GetValue(names) ?? [], opener.Feedback);
+        var runner = new UnitTestRunner(opener.Definitions, opener.Resources, opener.Feedback, opener.Cancellation);
+
+        var results = runner.Run(tests);
+
+        var isPassed = results.TrueForAll(result => result.IsPassed);
+        invocation.Terminal.Result("test", results, UnitTestText.Of(results), isAskedFor: !isPassed);
+        return isPassed;
+    }
 }
