@@ -4,6 +4,7 @@ using Warehouse.Loader.Sources;
 using Warehouse.Pipeline.Configuration;
 using Warehouse.Report.Pages;
 using Warehouse.Trainer.Models;
+using Warehouse.Transformer.UnitTests;
 
 namespace Warehouse.Cli;
 
@@ -21,5 +22,6 @@ internal static class DefinitionSchemas
             new(SubjectJson.SourceSchema, DefinitionJson.SchemaOf<SourceDefinition>("A Warehouse source")),
             new(SubjectJson.ModelSchema, DefinitionJson.SchemaOf<ModelDefinition>("A Warehouse model")),
             new(SubjectJson.ReportSchema, DefinitionJson.SchemaOf<PageDefinition>("A Warehouse report page")),
+            new("schemas/test.schema.json", UnitTestDefinition.Schema()),
         ];
 }

@@ -31,7 +31,8 @@ internal sealed class Definitions
     /// <summary>The db/ folder that the tool was built with.</summary>
     public static Definitions BuiltIn { get; } = new(ReadEmbedded());
 
-    public bool HasProject => files.Any(entry => !entry.File.IsBuiltIn);
+    /// <summary>Tests alone make no project, since deploying them would drop the real project's objects.</summary>
+    public bool HasProject => files.Any(entry => !entry.File.IsBuiltIn && entry.Folder != "tests");
 
     /// <summary>Where a user's folder keeps its files: it is laid out as db/ is, or holds a db/ that is.</summary>
     public static string RootOf(string folder) =>
@@ -79,8 +80,9 @@ internal sealed class Definitions
                 .ThenBy(file => file.Path, StringComparer.Ordinal),
         ];
 
+    // A repository may have tests/ or settings/ of another kind beside its db/, so those two do not count.
     private static bool HasLayout(string folder) =>
-        Layout.Any(part => Directory.Exists(Path.Combine(folder, part.Folder)));
+        Layout.Any(part => part.Folder is not ("tests" or "settings") && Directory.Exists(Path.Combine(folder, part.Folder)));
 
     private static IEnumerable<(string, DefinitionFile)> ReadProject(string root)
     {
