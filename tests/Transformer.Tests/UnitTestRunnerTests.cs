@@ -38,14 +38,21 @@ public sealed class UnitTestRunnerTests
         (OfLine("{'price': 1}", "{'third': 0.3333333, 'price': '1.00', 'item': null}"), "passed"),
         (OfLine("{'price': 1}", "{'third': 0.333}"), "missing 0.333, unexpected 0.3333333333333333"),
         (
-            Test("core.sale_line", "'core.price_limit': [{'highest': 1}], 'staging.sales': [{'price': 2}]", "{'exclusion': 'dear'}"),
+            Test(
+                "core.sale_line",
+                "'core.price_limit': [{'highest': 1}], 'staging.sales': [{'price': 2}]",
+                "{'exclusion': 'dear'}"
+            ),
             "passed"
         ),
         (OfLine("{'price': 2}, {'price': 101}", "{'exclusion': 'dear'}, {'exclusion': null}"), "passed"),
         (OfLine("{'item': 'a'}, {'item': 'a'}", "{'item': 'a'}"), "missing , unexpected a"),
         (OfLine("{'item': 'a'}", "{'item': 'a'}, {'item': 'a'}"), "missing a, unexpected "),
         (OfLine("{'item': 'a', 'price': 1}, {'item': 'a', 'price': 2}", "{'item': 'a'}, {'price': 1}"), "passed"),
-        (OfLine("{'prise': 1}", ""), "at given.staging.sales[0].prise: staging.sales has no such column. Did you mean price?"),
+        (
+            OfLine("{'prise': 1}", ""),
+            "at given.staging.sales[0].prise: staging.sales has no such column. Did you mean price?"
+        ),
         (OfLine("{'price': 1.234}", ""), "1.234 does not fit the type decimal(5, 2)."),
         (OfLine("{'item': 'abcdef'}", ""), "does not fit the type nvarchar(5)."),
         (OfLine("", "{'sold_on': '01/02/2024'}"), "at expect[0].sold_on: \"01/02/2024\" does not fit the type date."),
@@ -63,7 +70,14 @@ public sealed class UnitTestRunnerTests
             """,
             "passed"
         ),
-        (Test("core.sale", "'staging.sales': [{'item': 'a'}, {'item': 'b', 'load_id': 9}]", "{'item': 'b'}, {'item': 'a'}"), "passed"),
+        (
+            Test(
+                "core.sale",
+                "'staging.sales': [{'item': 'a'}, {'item': 'b', 'load_id': 9}]",
+                "{'item': 'b'}, {'item': 'a'}"
+            ),
+            "passed"
+        ),
         (OfLine("", ""), "passed"),
     ];
 
@@ -111,7 +125,10 @@ public sealed class UnitTestRunnerTests
         Assert.Equal(["b"], Chosen("b"));
         Assert.Equal(["a"], Chosen("shop"));
         Assert.Equal(["a"], Chosen("core.sale_line"));
-        Assert.Equal("There is no test shops. Did you mean shop?", Assert.Throws<UsageException>(() => Chosen("shops")).Message);
+        Assert.Equal(
+            "There is no test shops. Did you mean shop?",
+            Assert.Throws<UsageException>(() => Chosen("shops")).Message
+        );
         Assert.Throws<WarehouseException>(() => UnitTestFiles.Choose(noTests, [], new()));
     }
 
@@ -134,10 +151,14 @@ public sealed class UnitTestRunnerTests
         Test("core.sale_line", $"'staging.sales': [{staged}]", expect);
 
     private static List<UnitTestResult> Run(Definitions definitions) =>
-        new UnitTestRunner(definitions, new(), new(), TestContext.Current.CancellationToken).Run(definitions.In("tests"));
+        new UnitTestRunner(definitions, new(), new(), TestContext.Current.CancellationToken).Run(
+            definitions.In("tests")
+        );
 
     private static string OutcomeOf(UnitTestResult result) =>
-        result.IsPassed ? "passed" : result.Error ?? $"missing {Values(result.Missing)}, unexpected {Values(result.Unexpected)}";
+        result.IsPassed
+            ? "passed"
+            : result.Error ?? $"missing {Values(result.Missing)}, unexpected {Values(result.Unexpected)}";
 
     private static string Values(IEnumerable<TestRow> rows) => string.Join(' ', rows.SelectMany(row => row.Values));
 }

@@ -6,11 +6,7 @@ namespace Warehouse.Cli.Printing;
 internal static class LineageText
 {
     public static IEnumerable<string> Of(LineageResult lineage) =>
-        [
-            Describe(lineage.Item),
-            .. Tree("Comes from", lineage.ComesFrom),
-            .. Tree("Built on it", lineage.BuiltOnIt),
-        ];
+        [Describe(lineage.Item), .. Tree("Comes from", lineage.ComesFrom), .. Tree("Built on it", lineage.BuiltOnIt)];
 
     private static IEnumerable<string> Tree(string title, IReadOnlyList<LineageLine> lines) =>
         lines.Count == 0 ? ["", $"{title}: nothing."] : ["", $"{title}:", .. lines.Select(Line)];

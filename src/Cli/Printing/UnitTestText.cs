@@ -40,6 +40,10 @@ internal static class UnitTestText
         var cells = rows.Take(MostRowsShown)
             .Select(row => columns.Select(column => row.GetValueOrDefault(column, "(any)") ?? "NULL").ToList());
         var limit = rows.Count > MostRowsShown ? $", of which the first {MostRowsShown}" : "";
-        return [$"  {title}, {Words.Count(rows.Count, "row")}{limit}:", .. TextTable.Lines(columns, cells, indent: "    ")];
+        return
+        [
+            $"  {title}, {Words.Count(rows.Count, "row")}{limit}:",
+            .. TextTable.Lines(columns, cells, indent: "    "),
+        ];
     }
 }

@@ -82,7 +82,9 @@ internal sealed class Definitions
 
     // A repository may have tests/ or settings/ of another kind beside its db/, so those two do not count.
     private static bool HasLayout(string folder) =>
-        Layout.Any(part => part.Folder is not ("tests" or "settings") && Directory.Exists(Path.Combine(folder, part.Folder)));
+        Layout.Any(part =>
+            part.Folder is not ("tests" or "settings") && Directory.Exists(Path.Combine(folder, part.Folder))
+        );
 
     private static IEnumerable<(string, DefinitionFile)> ReadProject(string root)
     {

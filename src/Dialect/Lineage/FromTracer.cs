@@ -20,8 +20,7 @@ internal sealed class FromTracer(QueryTracer tracer)
             ? new($"{database.Value}.{name.SchemaIdentifier?.Value}", name.BaseIdentifier.Value)
             : name.ToObjectName();
 
-    public TraceScope ScopeOf(IEnumerable<TableReference> items, TraceScope outer) =>
-        outer.Inner(Traced(items, outer));
+    public TraceScope ScopeOf(IEnumerable<TableReference> items, TraceScope outer) => outer.Inner(Traced(items, outer));
 
     /// <summary>Each item sees those before it, as the right side of an APPLY must.</summary>
     private List<TracedTable> Traced(IEnumerable<TableReference> items, TraceScope outer)
@@ -64,7 +63,11 @@ internal sealed class FromTracer(QueryTracer tracer)
             _ => ComputedFrom([item], [], scope),
         };
         var names = (item as TableReferenceWithAliasAndColumns)?.Columns ?? [];
-        return table with { Alias = item.Alias?.Value ?? table.Alias, Columns = QueryTracer.Renamed(table.Columns, names) };
+        return table with
+        {
+            Alias = item.Alias?.Value ?? table.Alias,
+            Columns = QueryTracer.Renamed(table.Columns, names),
+        };
     }
 
     private TracedTable Named(ObjectName name) =>
@@ -82,7 +85,10 @@ internal sealed class FromTracer(QueryTracer tracer)
         }
 
         var arguments = tracer.Computed(call.Parameters, scope);
-        return new(name.Name, arguments.Sources.IsEmpty ? columns : [.. columns.Select(column => column.With(arguments))]);
+        return new(
+            name.Name,
+            arguments.Sources.IsEmpty ? columns : [.. columns.Select(column => column.With(arguments))]
+        );
     }
 
     /// <summary>The rows of a built-in function such as STRING_SPLIT.</summary>
@@ -99,7 +105,10 @@ internal sealed class FromTracer(QueryTracer tracer)
         var scope = ScopeOf([pivot.TableReference], outer);
         List<ColumnReferenceExpression> used = [.. pivot.ValueColumns, pivot.PivotColumn];
         var cell = tracer.Computed(used, scope);
-        return new("", [.. OtherColumns(scope, used), .. pivot.InColumns.Select(name => cell with { Name = name.Value })]);
+        return new(
+            "",
+            [.. OtherColumns(scope, used), .. pivot.InColumns.Select(name => cell with { Name = name.Value })]
+        );
     }
 
     private TracedTable Unpivoted(UnpivotedTableReference unpivot, TraceScope outer)

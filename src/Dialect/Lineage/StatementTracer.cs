@@ -116,8 +116,7 @@ internal sealed class StatementTracer : TableColumnsVisitor
             ?.ConvertAll(column => name.IsTemporary() ? column : TracedColumn.Reading(name, column.Name));
 
     private void DefineView(ViewStatementBody view) =>
-        Objects[FromTracer.NameOf(view.SchemaObjectName)] =
-        [
+        Objects[FromTracer.NameOf(view.SchemaObjectName)] = [
             .. QueryTracer.Renamed(tracer.Select(view.SelectStatement), view.Columns),
         ];
 
@@ -131,9 +130,10 @@ internal sealed class StatementTracer : TableColumnsVisitor
 
     private void Insert(ObjectName? table, IList<ColumnReferenceExpression> listed, IReadOnlyList<TracedColumn> values)
     {
-        var names = listed.Count > 0
-            ? listed.Select(column => column.ColumnName()).ToList()
-            : WritableColumns(table).ConvertAll(column => column.Name);
+        var names =
+            listed.Count > 0
+                ? listed.Select(column => column.ColumnName()).ToList()
+                : WritableColumns(table).ConvertAll(column => column.Name);
         foreach (var (name, value) in names.Zip(values))
         {
             Write(table, name, value);
@@ -144,9 +144,10 @@ internal sealed class StatementTracer : TableColumnsVisitor
     {
         foreach (var clause in clauses.OfType<AssignmentSetClause>().Where(clause => clause.Column is not null))
         {
-            var value = clause.AssignmentKind == AssignmentKind.Equals
-                ? tracer.Value(clause.NewValue, scope)
-                : tracer.Computed([clause.NewValue], scope);
+            var value =
+                clause.AssignmentKind == AssignmentKind.Equals
+                    ? tracer.Value(clause.NewValue, scope)
+                    : tracer.Computed([clause.NewValue], scope);
             Write(table, clause.Column.ColumnName(), value);
         }
     }

@@ -106,7 +106,9 @@ internal static class GivenLoads
             ["rows_loaded"] = Text(load.Rows),
             ["started_at"] = FirstLoadTime.AddDays(place).ToString("s", CultureInfo.InvariantCulture),
         };
-        foreach (var (column, value) in givenEntries.Find(entry => entry.GetValueOrDefault(LoadId, "0") == row[LoadId]) ?? [])
+        foreach (
+            var (column, value) in givenEntries.Find(entry => entry.GetValueOrDefault(LoadId, "0") == row[LoadId]) ?? []
+        )
         {
             row[column] = value;
         }

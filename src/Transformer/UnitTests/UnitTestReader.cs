@@ -26,7 +26,10 @@ internal sealed class UnitTestReader
             "SELECT TABLE_SCHEMA AS in_schema, TABLE_NAME AS name, TABLE_TYPE AS kind FROM INFORMATION_SCHEMA.TABLES"
         );
         tablesAndViews = listed.ConvertAll(row => new ObjectName(row.InSchema, row.Name));
-        Views = listed.Where(row => row.Kind == "VIEW").Select(row => new ObjectName(row.InSchema, row.Name)).ToHashSet();
+        Views = listed
+            .Where(row => row.Kind == "VIEW")
+            .Select(row => new ObjectName(row.InSchema, row.Name))
+            .ToHashSet();
     }
 
     public IReadOnlySet<ObjectName> Views { get; }
@@ -81,7 +84,10 @@ internal sealed class UnitTestReader
         {
             return written.Exists(chosen.Is)
                 ? Describe(file, "table", chosen)
-                : throw file.Mistake("table", $"{subject.Name} does not write {chosen}.{Suggestion.For(chosen, written)}");
+                : throw file.Mistake(
+                    "table",
+                    $"{subject.Name} does not write {chosen}.{Suggestion.For(chosen, written)}"
+                );
         }
 
         if (!subject.IsProcedure || ObjectName.Parse(definition.Of) != subject.Name)
@@ -102,7 +108,10 @@ internal sealed class UnitTestReader
         var name = ObjectName.Parse(typed);
         return tablesAndViews.Contains(name)
             ? new(name, session.Describe(name)!, [])
-            : throw file.Mistake(key, $"there is no table or view {typed}.{ObjectSuggestion.For(typed, tablesAndViews)}");
+            : throw file.Mistake(
+                key,
+                $"there is no table or view {typed}.{ObjectSuggestion.For(typed, tablesAndViews)}"
+            );
     }
 
     private void WarnIfUnread(DefinitionFile file, ObjectName given, Transform subject)

@@ -69,7 +69,12 @@ internal sealed class UnitTestRunner(
         return rows;
     }
 
-    private static UnitTestResult RunAndRollBack(DefinitionFile file, UnitTest test, ISession session, GivenRowWriter writer)
+    private static UnitTestResult RunAndRollBack(
+        DefinitionFile file,
+        UnitTest test,
+        ISession session,
+        GivenRowWriter writer
+    )
     {
         UnitTestResult? result = null;
         try
