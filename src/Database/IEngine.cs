@@ -16,6 +16,9 @@ internal interface IEngine : IDisposable
     /// <summary>Whether a table that a view reads cannot be dropped or altered, as on Babelfish.</summary>
     bool BindsViewsToTables => false;
 
+    /// <summary>Whether one transaction can hold a whole deployment and the rebuild that it causes.</summary>
+    bool CanDeployAndRebuildTogether => false;
+
     /// <summary>Opens a connection. Take one for each thread.</summary>
     /// <param name="isCancellable">False for work that must be done even after the command is cancelled.</param>
     ISession Connect(bool isCancellable = true);

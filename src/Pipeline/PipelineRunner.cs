@@ -4,6 +4,8 @@ using Warehouse.Fetcher;
 using Warehouse.Loader;
 using Warehouse.Loader.Sources;
 using Warehouse.Trainer;
+using Warehouse.Transformer.Checks;
+using Warehouse.Transformer.Running;
 
 namespace Warehouse.Pipeline;
 
@@ -25,36 +27,20 @@ internal sealed class PipelineRunner(WarehouseOpener warehouse, IStepListener li
         {
             var clock = Stopwatch.StartNew();
             var steps = new Steps(workspace, listener);
-            steps.Migrate();
-
-            // A refused file fails the run, but the other files go on to the answers.
-            var isLoaded = paths.Length == 0 || steps.Load(paths, request.Load);
-            steps.Transform(isFull: false);
-
-            // This comes before the checks, one of which looks for drift, and before new models replace the old.
-            steps.ComparePredictions();
-
-            // A blocking check stops the models. A model that fails to train does not stop the scoring.
-            var isModelled = false;
-            if (steps.Check(onlyIfChanged: true))
+            var isBuilt = false;
+            try
             {
-                var isTrained = steps.Train(new() { OnlyIfChanged = true });
-                var isScored = steps.Score([], onlyIfChanged: true);
-                isModelled = isTrained && isScored;
+                isBuilt = BuildAnswersAndModels(steps, paths, request);
             }
-            else
+            catch (HeldException held)
             {
-                listener.Failed("No model was trained, because a blocking check failed.");
+                steps.NoteHold(held);
             }
 
             // The report is written after those failures too, because it shows them.
             var isReported = request.Report is null || steps.Report(request.Report);
 
-            var summary = steps.Totals with
-            {
-                IsDone = isLoaded && isModelled && isReported,
-                Seconds = clock.Elapsed.TotalSeconds,
-            };
+            var summary = steps.Totals with { IsDone = isBuilt && isReported, Seconds = clock.Elapsed.TotalSeconds };
             listener.Finished(summary);
             return summary.IsDone;
         });
@@ -64,14 +50,38 @@ internal sealed class PipelineRunner(WarehouseOpener warehouse, IStepListener li
     /// <summary>Downloads what is new or reissued, without opening the warehouse.</summary>
     public bool Fetch(FetchSettings settings) => FetchFiles(settings).IsComplete;
 
-    public bool Migrate() => AfterMigrating(warehouse with { Creation = DatabaseCreation.UnlessBilled }, _ => true);
+    public bool Migrate() =>
+        (warehouse with { Creation = DatabaseCreation.UnlessBilled }).WriteWithRetries(workspace =>
+        {
+            new Steps(workspace, listener).MigrateAlone();
+            return true;
+        });
 
     public bool Load(IReadOnlyList<string> paths, LoadOptions options) =>
         AfterMigrating(OpenerToLoad(paths, options), steps => steps.Load(paths, options));
 
-    public bool Unload(int loadId) => AfterMigrating(steps => steps.Unload(loadId));
+    /// <summary>The load may be what makes the project's deployment fail, so that is left for a later command.</summary>
+    public bool Unload(int loadId) =>
+        warehouse.WriteWithRetries(workspace =>
+        {
+            var steps = new Steps(
+                workspace with
+                {
+                    Definitions = workspace.Definitions.Where(file => file.IsBuiltIn),
+                },
+                listener
+            );
+            steps.Migrate();
+            return steps.Unload(loadId);
+        });
 
-    public bool Transform(bool isFull) => AfterMigrating(steps => steps.Transform(isFull));
+    public bool Transform(TransformOptions options) =>
+        warehouse.WriteWithRetries(workspace =>
+        {
+            var steps = new Steps(workspace, listener);
+            steps.MigrateAndRebuild(options);
+            return steps.Transform(options);
+        });
 
     /// <param name="names">The checks to run. None means all.</param>
     public bool Check(IReadOnlyList<string>? names = null) =>
@@ -92,6 +102,30 @@ internal sealed class PipelineRunner(WarehouseOpener warehouse, IStepListener li
 
     public bool Score(IReadOnlyList<string> models) =>
         AfterMigrating(steps => steps.Score(models, onlyIfChanged: false));
+
+    private bool BuildAnswersAndModels(Steps steps, string[] paths, RunRequest request)
+    {
+        // Files may need the new tables, so a deployment is proved on the loads that are there, and commits first.
+        steps.MigrateAndRebuild(paths.Length == 0 ? new() : Steps.BeforeLoading);
+
+        // A refused file fails the run, but the other files go on to the answers.
+        var isLoaded = paths.Length == 0 || steps.Load(paths, request.Load);
+        steps.Transform(new());
+
+        // This comes before the checks, one of which looks for drift, and before new models replace the old.
+        steps.ComparePredictions();
+
+        // A blocking check stops the models. A model that fails to train does not stop the scoring.
+        if (!steps.Check(onlyIfChanged: true))
+        {
+            listener.Failed("No model was trained, because a blocking check failed.");
+            return false;
+        }
+
+        var isTrained = !request.Trains || steps.Train(new() { OnlyIfChanged = true });
+        var isScored = steps.Score([], onlyIfChanged: true);
+        return isLoaded && isTrained && isScored;
+    }
 
     private bool AfterMigrating(Func<Steps, bool> step) => AfterMigrating(warehouse, step);
 

@@ -15,6 +15,9 @@ internal sealed record RunRequest
     /// <summary>What to download first and then load, or null to download nothing.</summary>
     public FetchSettings? Fetch { get; init; }
 
+    /// <summary>False to train nothing, and score with the models that the warehouse has.</summary>
+    public bool Trains { get; init; } = true;
+
     /// <summary>Where the report goes, or null to write none.</summary>
     public ReportFile? Report { get; init; }
 }

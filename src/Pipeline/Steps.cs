@@ -14,21 +14,33 @@ namespace Warehouse.Pipeline;
 /// </summary>
 internal sealed class Steps(Workspace workspace, IStepListener listener)
 {
+    public static readonly TransformOptions BeforeLoading = new() { IsBeforeLoading = true };
+
     private readonly RunJournal journal = new(workspace.Engine);
+
+    /// <summary>What ran together with the deployment. The transform step reports it.</summary>
+    private TransformResult? rebuild;
 
     /// <summary>What the steps so far have loaded, found and made.</summary>
     public RunSummary Totals { get; private set; } = new();
 
-    /// <summary>A migration either succeeds or throws.</summary>
-    public void Migrate() => Record("migrate", () =>
+    /// <summary>Deploys and rebuilds nothing. A migration either succeeds or throws.</summary>
+    public void MigrateAlone() => Record("migrate", () =>
         {
             var deployment = new Deployer(workspace).Apply();
             listener.Migrated(deployment);
             return new StepOutcome(Rows: null);
         });
 
+    /// <summary>Deploys for another step. It rebuilds too if it would spoil a table, or if a check may hold it.</summary>
+    public void Migrate() => Migrate(BeforeLoading, plan => plan.SpoilsBuiltTables || HasHoldingChecks());
+
+    /// <summary>Deploys for a transform, together with the rebuild that the deployment causes.</summary>
+    public void MigrateAndRebuild(TransformOptions options) => Migrate(options, _ => true);
+
     public bool Load(IReadOnlyList<string> paths, LoadOptions options) => Record("load", () =>
         {
+            RememberHoldingChecks();
             var result = new FileLoader(workspace).Load(paths, options);
             listener.Loaded(result);
 
@@ -49,9 +61,10 @@ internal sealed class Steps(Workspace workspace, IStepListener listener)
             return new StepOutcome(load.RowsLoaded);
         });
 
-    public bool Transform(bool isFull) => Record("transform", () =>
+    public bool Transform(TransformOptions options) => Record("transform", () =>
         {
-            var result = new TransformRunner(workspace).Run(new() { IsFull = isFull });
+            var rest = new TransformRunner(workspace).Run(rebuild is null ? options : options with { IsFull = false });
+            var result = rebuild?.And(rest) ?? rest;
             listener.Transformed(result);
             return new StepOutcome(result.Outcomes.Sum(outcome => outcome.Rows));
         });
@@ -104,6 +117,42 @@ internal sealed class Steps(Workspace workspace, IStepListener listener)
             Totals = Totals with { Report = result.Path };
             return EndStep(rows: null, result.Mistakes);
         });
+
+    /// <summary>Tells the listener that a check has held the transform, so that the run can go on to its report.</summary>
+    public void NoteHold(HeldException held)
+    {
+        listener.Failed(held.Message);
+        Totals = Totals with { ChecksFailed = held.Results.Count };
+    }
+
+    private void Migrate(TransformOptions options, Func<DeploymentPlan, bool> needsRebuild) => Record("migrate", () =>
+        {
+            var deployer = new Deployer(workspace);
+            var plan = deployer.Prepare();
+            if (plan.ChangesAWarehouse && needsRebuild(plan))
+            {
+                rebuild = new DeployAndTransform(workspace).Run(plan, options);
+            }
+            else
+            {
+                deployer.Apply(plan);
+            }
+
+            listener.Migrated(plan.Deployment);
+            return new StepOutcome(Rows: null);
+        });
+
+    private bool HasHoldingChecks()
+    {
+        using var session = workspace.Engine.Connect();
+        return new HoldingChecks(workspace.Definitions, session).Read().Count > 0;
+    }
+
+    private void RememberHoldingChecks()
+    {
+        using var session = workspace.Engine.Connect();
+        new HoldingChecks(workspace.Definitions, session).Remember();
+    }
 
     private bool Record(string step, Func<StepOutcome> work) => journal.Record(step, work).Failure is null;
 

@@ -18,6 +18,9 @@ internal sealed record ReportResult(
 /// <summary>Writes the pages of db/reports and the data dictionary as one HTML file. It changes no data.</summary>
 internal sealed class Reporter(Workspace workspace)
 {
+    /// <summary>The place in answers.report_warnings of the warnings that tables are behind.</summary>
+    private const int StaleTablesPlace = 3;
+
     /// <param name="onlyIfChanged">
     /// Keep a file that shows the same loads, transforms, checks and models. This needs the right to read meta and ml.
     /// </param>
@@ -31,6 +34,9 @@ internal sealed class Reporter(Workspace workspace)
             );
         }
 
+        var staleness = $"SELECT warning FROM answers.report_warnings WHERE place = {StaleTablesPlace};";
+        session.Query<string>(staleness).ForEach(workspace.Feedback.Warn);
+
         var version = onlyIfChanged ? Version(session) : "";
         if (onlyIfChanged && file.StartsWith(Document.Opening(version)))
         {
@@ -39,7 +45,7 @@ internal sealed class Reporter(Workspace workspace)
 
         var reader = new PageReader(workspace, session);
         var pages = reader.ReadAll();
-        var warnings = session.Query<string>("SELECT warning FROM answers.report_warnings ORDER BY place;");
+        var warnings = session.Query<string>("SELECT warning FROM answers.report_warnings ORDER BY place, warning;");
 
         // With no version, the next run tries again, and says again what is wrong.
         var writtenVersion = reader.Mistakes.Count == 0 ? version : "";
@@ -65,6 +71,7 @@ internal sealed class Reporter(Workspace workspace)
             UNION ALL SELECT CONCAT(load_id, ' refused ', content_hash) FROM meta.file_load WHERE status = 'refused'
             UNION ALL SELECT CONCAT(training_id, ' predicted ', predicted_version) FROM ml.current_model
             UNION ALL SELECT CONCAT('training ', MAX(training_id)) FROM ml.training
+            UNION ALL SELECT CONCAT('deployed ', MAX(deployed_at)) FROM meta.transform
             """;
         var pages = workspace.Definitions.In("reports").Select(file => file.Checksum);
         return DataVersion.Of(session, shownRows, [.. pages, $"{typeof(Reporter).Module.ModuleVersionId}"]);

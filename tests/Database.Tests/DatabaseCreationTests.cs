@@ -35,7 +35,7 @@ public sealed class DatabaseCreationTests
         var runner = RunnerOn(warehouse.Target);
         Action[] commands =
         [
-            () => runner.Transform(isFull: false),
+            () => runner.Transform(new()),
             () => runner.Check(),
             () => runner.Train(new()),
             () => runner.Score([]),

@@ -38,6 +38,19 @@ SELECT
 FROM held
 WHERE EXISTS (SELECT 1 FROM behind)
 UNION ALL
+SELECT
+    3,
+    CONCAT(
+        'The tables of ', MIN(name), CASE WHEN COUNT(*) > 1 THEN CONCAT(' and ', COUNT(*) - 1, ' more') END,
+        ' have not been rebuilt since a change, so they may be empty or out of date. Run "warehouse transform".')
+FROM meta.transform
+WHERE built_version = 'stale'
+HAVING COUNT(*) > 0
+UNION ALL
+SELECT 3, CONCAT('The check ', name, ' held the last transform, so these are the answers from before it.')
+FROM meta.check_result
+WHERE data_version = 'held'
+UNION ALL
 SELECT 4, 'A blocking check has failed, so figures may be wrong. See the checks in the overview.'
 FROM held
 WHERE EXISTS (SELECT 1 FROM answers.check_results WHERE result = 'blocks');

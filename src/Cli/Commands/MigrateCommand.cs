@@ -26,7 +26,7 @@ internal sealed class MigrateCommand : ToolCommand
     public MigrateCommand()
         : base(
             "migrate",
-            "Applies migrations, and deploys the views and procedures that have changed.",
+            "Applies migrations, and deploys the settings, views, procedures and functions that have changed.",
             example: "warehouse migrate --script > deploy.sql"
         )
     {

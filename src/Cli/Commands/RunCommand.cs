@@ -26,6 +26,10 @@ internal sealed class RunCommand : ToolCommand
         DefaultValueFactory = _ => ReportFile.DefaultPath,
     };
     private readonly Option<bool> noReport = new("--no-report") { Description = "Write no report." };
+    private readonly Option<bool> noTrain = new("--no-train")
+    {
+        Description = "Train no model, and score with those that the warehouse has.",
+    };
     private readonly LoadFlags loadFlags;
     private readonly FetchFlags fetchFlags;
 
@@ -40,6 +44,7 @@ internal sealed class RunCommand : ToolCommand
         Syntax.Add(fetch);
         Syntax.Add(report);
         Syntax.Add(noReport);
+        Syntax.Add(noTrain);
         loadFlags = new LoadFlags(Syntax);
         fetchFlags = new FetchFlags(Syntax);
     }
@@ -52,6 +57,7 @@ internal sealed class RunCommand : ToolCommand
             Paths = parsed.GetValue(paths) ?? [],
             Load = loadFlags.Read(parsed),
             Report = parsed.GetValue(noReport) ? null : new ReportFile(parsed.GetRequiredValue(report)),
+            Trains = !parsed.GetValue(noTrain),
             Fetch = ReadFetchSettings(invocation),
         };
         return invocation.Runner.RunAll(request);

@@ -24,6 +24,10 @@ internal sealed class StepPrinter(Terminal terminal, string command) : IStepList
     {
         var isWorthSaying = command == "migrate" || !deployment.IsEmpty;
         terminal.Result("migrate", deployment, isWorthSaying ? DeploymentText.Done(deployment) : []);
+        if (command == "migrate" && DeploymentText.AwaitedRebuild(deployment) is { } warning)
+        {
+            terminal.Feedback.Warn(warning);
+        }
     }
 
     public void Loaded(LoadResult result) => terminal.Result("load", result, LoadText.Summary(result));

@@ -62,6 +62,8 @@ internal sealed partial class EmbeddedEngine : IEngine
 
     public string Description { get; }
 
+    public bool CanDeployAndRebuildTogether => true;
+
     public bool Exists => lockConnection is not null;
 
     public static EmbeddedEngine Open(string path, EngineOptions options)

@@ -8,34 +8,43 @@ using Script = Warehouse.Dialect.SqlScript;
 namespace Warehouse.Database.Migrations;
 
 /// <summary>
-/// Applies migrations with DbUp, each once and in a transaction of its own: the tool's, then the project's.
+/// Applies migrations with DbUp, each once and in a transaction of its own or in the caller's. The tool's come
+/// first, and then the project's.
 /// </summary>
 internal sealed class Migrator(Workspace workspace)
 {
+    /// <summary>The scripts that follow a migration in its transaction.</summary>
+    public Func<DefinitionFile, IReadOnlyList<Script>> ScriptsAfter { get; init; } = _ => [];
+
     /// <summary>
     /// What is still to apply, in order. Stops if the database's history is not the start of these files.
     /// </summary>
     public IReadOnlyList<DefinitionFile> Pending() =>
         [.. Journals().SelectMany(journal => journal.Pending(workspace.Engine))];
 
-    /// <summary>What <see cref="Apply"/> would run, one list a transaction.</summary>
+    /// <summary>What <see cref="Apply()"/> would run, one list a transaction.</summary>
     public IEnumerable<IReadOnlyList<Script>> Scripts() =>
         Journals().SelectMany(journal => journal.Pending(workspace.Engine).Select(file => ScriptsFor(journal, file)));
 
     public IReadOnlyList<DefinitionFile> Apply()
     {
+        using var session = workspace.Engine.Connect();
+        return Apply(session);
+    }
+
+    public IReadOnlyList<DefinitionFile> Apply(ISession session)
+    {
         var pending = Pending();
         foreach (var journal in Journals().Where(journal => journal.Files.Any(pending.Contains)))
         {
-            ApplyPending(journal);
+            ApplyPending(journal, session);
         }
 
         return pending;
     }
 
-    private void ApplyPending(Journal journal)
+    private void ApplyPending(Journal journal, ISession session)
     {
-        using var session = workspace.Engine.Connect();
         var runner = new DbUpRunner(session, journal, file => ScriptsFor(journal, file));
         var configuration = new UpgradeConfiguration
         {
@@ -58,7 +67,7 @@ internal sealed class Migrator(Workspace workspace)
     private IReadOnlyList<Script> ScriptsFor(Journal journal, DefinitionFile file)
     {
         var creation = file == journal.Files[0] ? journal.Creation : [];
-        return workspace.Engine.Adapt([.. creation, file.Script, journal.Entry(file)]);
+        return workspace.Engine.Adapt([.. creation, file.Script, .. ScriptsAfter(file), journal.Entry(file)]);
     }
 
     // The project's journal is checked whenever a project is given, even one with no migrations. Otherwise a wrong

@@ -106,6 +106,8 @@ internal sealed class SqlServerEngine : IEngine
 
     public bool BindsViewsToTables => isBabelfish;
 
+    public bool CanDeployAndRebuildTogether => !isBabelfish && !IsFabric;
+
     public IReadOnlyList<SqlScript> Adapt(IReadOnlyList<SqlScript> scripts)
     {
         if (isBabelfish)

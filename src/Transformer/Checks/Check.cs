@@ -28,6 +28,10 @@ internal sealed record Check(string Name, string Meaning, bool IsBlocking, bool 
         );
     }
 
+    /// <summary>Whether a file asks to run before a transform commits. Parsing it refuses a misspelt request.</summary>
+    public static bool Holds(DefinitionFile file) =>
+        file.OpeningComment.Any(line => IsSeverity(line) && line.Contains("hold", StringComparison.OrdinalIgnoreCase));
+
     /// <summary>The queries whose rows together are the check's result.</summary>
     public IEnumerable<SqlScript> Queries(Definitions definitions) =>
         IsForEachSource ? definitions.In("sources").Select(source => QueryFor(source.Name)) : [File.Script];
@@ -40,10 +44,11 @@ internal sealed record Check(string Name, string Meaning, bool IsBlocking, bool 
     private static bool Blocks(DefinitionFile file, List<string> severityLines) =>
         severityLines.ConvertAll(line => line[SeverityLabel.Length..].Trim(' ', '.').ToLowerInvariant()) switch
         {
-            ["blocks"] or [] => true,
+            ["blocks"] or ["holds"] or [] => true,
             ["warns"] => false,
             _ => throw new WarehouseException(
-                $"{file.Path}: the opening comment takes one line `-- Severity: blocks` or `-- Severity: warns`."
+                $"{file.Path}: the opening comment takes one line `-- Severity: blocks`, `-- Severity: warns` "
+                    + "or `-- Severity: holds`."
             ),
         };
 

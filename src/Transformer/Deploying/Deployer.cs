@@ -3,6 +3,8 @@ using Warehouse.Database.Fabric;
 using Warehouse.Database.Migrations;
 using Warehouse.Dialect;
 using Warehouse.Dialect.Scripts;
+using Warehouse.Transformer.Checks;
+using Warehouse.Transformer.Running;
 
 namespace Warehouse.Transformer.Deploying;
 
@@ -23,57 +25,59 @@ internal sealed record Deployment(
     public bool IsEmpty => Migrations.Count + Settings.Count + Created.Count + Altered.Count + Dropped.Count == 0;
 }
 
-/// <summary>Brings a database's tables, views and procedures to what the definition files say.</summary>
+/// <summary>Brings a database's tables, views, procedures and functions to what the definition files say.</summary>
 internal sealed class Deployer(Workspace workspace)
 {
-    private readonly Migrator migrator = new(workspace);
-
     public Deployment Plan() => Prepare().Deployment;
 
     /// <summary>The pending deployment as one script for sqlcmd.</summary>
     public string Script()
     {
         var plan = Prepare();
+        var engine = workspace.Engine;
         return DeploymentScript.Write(
-            [Adapted(plan.BeforeMigrations), .. migrator.Scripts(), Adapted(plan.AfterMigrations)],
-            isFabric: workspace.Engine is FabricScripts
+            [engine.Adapt(plan.BeforeMigrations), .. MigratorFor(plan).Scripts(), engine.Adapt(plan.AfterMigrations)],
+            isFabric: engine is FabricScripts
         );
     }
 
-    public Deployment Apply()
+    public Deployment Apply() => Apply(Prepare());
+
+    public Deployment Apply(DeploymentPlan plan)
     {
-        var plan = Prepare();
-        if (plan.Deployment.Migrations.Count > 0)
+        if (!plan.Deployment.IsEmpty)
         {
-            Execute(plan.BeforeMigrations);
-            migrator.Apply();
+            using var session = workspace.Engine.Connect();
+            Apply(plan, session);
         }
 
-        Execute(plan.AfterMigrations);
         return plan.Deployment;
     }
 
-    private static List<string> Names(IEnumerable<Transform> transforms) =>
-        [.. transforms.Select(transform => transform.Name.ToString())];
-
-    private IReadOnlyList<SqlScript> Adapted(TransformChanges changes) => workspace.Engine.Adapt(changes.Scripts());
-
-    private void Execute(TransformChanges changes)
+    /// <summary>Each migration commits by itself, unless the session is in a transaction.</summary>
+    public void Apply(DeploymentPlan plan, ISession session)
     {
-        if (changes.Deploys.Count + changes.Drops.Count > 0)
-        {
-            using var session = workspace.Engine.Connect();
-            session.ExecuteTogether(Adapted(changes));
-        }
+        Execute(session, plan.BeforeMigrations);
+        MigratorFor(plan).Apply(session);
+        Execute(session, plan.AfterMigrations);
+        new HoldingChecks(workspace.Definitions, session).Remember();
     }
 
-    private DeploymentPlan Prepare()
+    /// <summary>Works out what is pending, and changes nothing.</summary>
+    public DeploymentPlan Prepare()
     {
-        var migrations = migrator.Pending();
+        var migrations = new Migrator(workspace).Pending();
+        foreach (var migration in migrations.Where(file => !file.IsBuiltIn))
+        {
+            TransactionEndings.Refuse(migration.Script);
+        }
+
         var tablesChange = migrations.Count > 0;
         using var session = workspace.Engine.Exists ? workspace.Engine.Connect() : null;
         var deployed = session is null ? [] : DeployedTransform.ReadAll(session);
         var changes = TransformChanges.Between(deployed, workspace.Definitions, tablesChange);
+        var settings = new SettingsFiles(workspace).Scripts(session, tablesChange);
+        var effects = new MigrationEffects(session, deployed, migrations);
 
         var deployment = new Deployment(
             [.. migrations.Select(file => Path.GetFileName(file.Path))],
@@ -82,31 +86,44 @@ internal sealed class Deployer(Workspace workspace)
             Names(changes.Drops)
         )
         {
+            Settings = [.. settings.Select(script => script.File)],
             Rebuilt = RebuildForecast.Of(
                 deployed,
                 changes,
-                [.. migrations.Select(file => MigrationReach.Of(file.Script))]
+                [.. effects.Reaches, .. settings.Select(MigrationReach.Of)]
             ),
         };
-        if (!tablesChange || !workspace.Engine.BindsViewsToTables)
+
+        // An engine that binds views to tables lets no migration change a table that a view reads, so views go first.
+        var viewsInTheWay = tablesChange && workspace.Engine.BindsViewsToTables ? ManagedViews(deployed) : [];
+        if (viewsInTheWay.Count > 0)
         {
-            return new(deployment, new([], []), changes);
+            var remaining = deployed.FindAll(entry => !viewsInTheWay.Contains(entry.Transform));
+            changes = TransformChanges.Between(remaining, workspace.Definitions, tablesChange);
         }
 
-        // Such an engine lets no migration drop or alter a table that a view reads, so the views go first.
-        var managed = deployed.Where(entry => entry.IsBuiltIn || workspace.Definitions.HasProject);
-        var views = new TransformGraph(managed.Select(entry => entry.Transform)).Views;
-        var remaining = deployed.FindAll(entry => !views.Contains(entry.Transform));
-        return new(
-            deployment,
-            new([], [.. views.Reverse()]),
-            TransformChanges.Between(remaining, workspace.Definitions, tablesChange)
-        );
+        var before = new TransformChanges([], [.. viewsInTheWay.Reverse()]).Scripts();
+        var hasBeenBuilt = deployed.Exists(entry => entry.BuiltVersion is not null);
+        var marks = hasBeenBuilt ? RebuildMarks.Scripts(deployment.Rebuilt) : [];
+        return new(deployment, deployed, before, effects, [.. settings, .. changes.Scripts(), .. marks]);
     }
 
-    private sealed record DeploymentPlan(
-        Deployment Deployment,
-        TransformChanges BeforeMigrations,
-        TransformChanges AfterMigrations
-    );
+    private static List<string> Names(IEnumerable<Transform> transforms) =>
+        [.. transforms.Select(transform => transform.Name.ToString())];
+
+    private Migrator MigratorFor(DeploymentPlan plan) => new(workspace) { ScriptsAfter = plan.Effects.After };
+
+    private IReadOnlyList<Transform> ManagedViews(List<DeployedTransform> deployed)
+    {
+        var managed = deployed.Where(entry => entry.IsBuiltIn || workspace.Definitions.HasProject);
+        return new TransformGraph(managed.Select(entry => entry.Transform)).Views;
+    }
+
+    private void Execute(ISession session, IReadOnlyList<SqlScript> scripts)
+    {
+        if (scripts.Count > 0)
+        {
+            session.ExecuteTogether(workspace.Engine.Adapt(scripts));
+        }
+    }
 }

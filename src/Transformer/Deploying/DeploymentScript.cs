@@ -15,7 +15,8 @@ internal static class DeploymentScript
         -- Brings a warehouse up to date from the state that it had when this was written. Run it in that database,
         -- while nothing else writes to it:  sqlcmd -S SERVER -d DATABASE -b -x -i FILE
         -- This file is UTF-8. With the ODBC sqlcmd on Windows, add -f 65001. The Go sqlcmd rejects that flag.
-        -- Each migration is one transaction, and the views and procedures together are another.
+        -- Each migration is one transaction, and the settings, views, procedures and functions are another.
+        -- It rebuilds no table, so run `warehouse transform` after it.
         SET ANSI_NULLS ON;
         SET QUOTED_IDENTIFIER ON;
         SET XACT_ABORT ON;
@@ -33,7 +34,8 @@ internal static class DeploymentScript
         -- nothing else writes to it:  sqlcmd -S SERVER -d WAREHOUSE -G -I -b -x -i FILE
         -- This file is UTF-8. With the ODBC sqlcmd on Windows, add -f 65001. The Go sqlcmd rejects that flag.
         -- Only -b stops it at an error, so do not use a client that would carry on.
-        -- Each migration is one transaction, and the views and procedures together are another.
+        -- Each migration is one transaction, and the settings, views, procedures and functions are another.
+        -- It rebuilds no table, so run `warehouse transform` after it.
         IF NOT ({FabricScripts.IgnoresCase})
             THROW 50000, 'This warehouse {FabricScripts.CaseSensitive}', 1;
         GO

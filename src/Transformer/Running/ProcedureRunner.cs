@@ -3,7 +3,19 @@ using Warehouse.Database;
 
 namespace Warehouse.Transformer.Running;
 
-internal sealed record ProcedureRun(string Name, bool IsRebuilt, double Seconds);
+internal sealed record ProcedureRun(string Name, bool IsRebuilt, double Seconds)
+{
+    /// <summary>One entry for each procedure, however often it ran.</summary>
+    public static List<ProcedureRun> SumByName(IEnumerable<ProcedureRun> runs) =>
+        [
+            .. runs.GroupBy(run => run.Name)
+                .Select(same => new ProcedureRun(
+                    same.Key,
+                    same.Any(run => run.IsRebuilt),
+                    same.Sum(run => run.Seconds)
+                )),
+        ];
+}
 
 /// <summary>Runs one procedure in the caller's transaction: tells it what changed, and records what it did.</summary>
 internal sealed class ProcedureRunner(ISession session)
