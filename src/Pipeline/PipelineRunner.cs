@@ -60,7 +60,7 @@ internal sealed class PipelineRunner(WarehouseOpener warehouse, IStepListener li
     public bool Load(IReadOnlyList<string> paths, LoadOptions options) =>
         AfterMigrating(OpenerToLoad(paths, options), steps => steps.Load(paths, options));
 
-    /// <summary>The load may be what makes the project's deployment fail, so that is left for a later command.</summary>
+    /// <summary>The load may be what makes the project's deployment fail, so that is left for later.</summary>
     public bool Unload(int loadId) =>
         warehouse.WriteWithRetries(workspace =>
         {

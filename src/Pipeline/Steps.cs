@@ -32,7 +32,7 @@ internal sealed class Steps(Workspace workspace, IStepListener listener)
             return new StepOutcome(Rows: null);
         });
 
-    /// <summary>Deploys for another step. It rebuilds too if it would spoil a table, or if a check may hold it.</summary>
+    /// <summary>Deploys for another step. It rebuilds too if a table would be spoilt or a check may hold it.</summary>
     public void Migrate() => Migrate(BeforeLoading, plan => plan.SpoilsBuiltTables || HasHoldingChecks());
 
     /// <summary>Deploys for a transform, together with the rebuild that the deployment causes.</summary>
@@ -118,7 +118,7 @@ internal sealed class Steps(Workspace workspace, IStepListener listener)
             return EndStep(rows: null, result.Mistakes);
         });
 
-    /// <summary>Tells the listener that a check has held the transform, so that the run can go on to its report.</summary>
+    /// <summary>Tells the listener that a check has held the transform, and counts that in the totals.</summary>
     public void NoteHold(HeldException held)
     {
         listener.Failed(held.Message);

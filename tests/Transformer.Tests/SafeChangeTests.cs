@@ -10,7 +10,7 @@ public sealed class EmbeddedSafeChangeTests() : SafeChangeTests(EngineKind.Embed
 
 public sealed class ServerSafeChangeTests() : SafeChangeTests(EngineKind.Server);
 
-/// <summary>Neither a migration, a failed rebuild, a held transform nor a selection leaves a table wrong unsaid.</summary>
+/// <summary>Migrations, failed rebuilds, holding checks and selections leave no table wrong in silence.</summary>
 public abstract class SafeChangeTests(EngineKind kind)
 {
     private const string Migration = "migrations/0002_change.sql";

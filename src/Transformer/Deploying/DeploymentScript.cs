@@ -5,7 +5,7 @@ using Warehouse.Dialect.Scripts;
 
 namespace Warehouse.Transformer.Deploying;
 
-/// <summary>A deployment as text for a DBA: the very statements that <see cref="Deployer.Apply"/> runs.</summary>
+/// <summary>A deployment as text for a DBA: the very statements that <see cref="Deployer.Apply()"/> runs.</summary>
 internal static class DeploymentScript
 {
     // A client carries on with the next batch after an error unless it is told not to. On SQL Server, NOEXEC stops any
