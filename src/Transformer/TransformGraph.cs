@@ -47,6 +47,12 @@ internal sealed class TransformGraph
             .Distinct()
             .Where(name => !byName.ContainsKey(name) && !writers.ContainsKey(name));
 
+    /// <summary>The staging tables in its lineage.</summary>
+    public IEnumerable<ObjectName> Sources(Transform transform) =>
+        Inputs(transform).Where(table => table.IsIn("staging"));
+
+    public Transform? WriterOf(ObjectName table) => writers.GetValueOrDefault(table);
+
     private static HashSet<Transform> Reach(Transform start, Func<Transform, IEnumerable<Transform>> next)
     {
         HashSet<Transform> reached = [start];

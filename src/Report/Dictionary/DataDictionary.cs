@@ -13,6 +13,9 @@ internal static class DataDictionary
 {
     private static readonly string[] SchemaOrder = ["answers", "core", "features", "ml", "work", "staging", "meta"];
 
+    /// <summary>Lines of an opening comment that speak to the tool, and are no part of the meaning.</summary>
+    private static readonly string[] InstructionLabels = ["Stored:", "Across loads:"];
+
     public static List<Entry> Read(Definitions definitions, ISession session)
     {
         var catalogue = ReadCatalogue(session);
@@ -40,7 +43,7 @@ internal static class DataDictionary
         {
             var name = outline.Creates!.Name;
             var kind = outline.Creates.Kind.ToString().ToLowerInvariant();
-            var meaning = string.Join(' ', file.OpeningComment);
+            var meaning = string.Join(' ', file.OpeningComment.Where(line => !IsInstruction(line)));
             var reads = Sorted(outline.Reads.Except(outline.Writes).Union(outline.Calls.Intersect(functions)));
             entries.TryAdd(name, new Entry(name, kind, meaning, ColumnsOf(name), reads));
         }
@@ -63,6 +66,9 @@ internal static class DataDictionary
                 .Select(row => new EntryColumn(row.ColumnName, row.DataType, MeaningOf(name, row.ColumnName)))
                 .ToList();
     }
+
+    private static bool IsInstruction(string commentLine) =>
+        InstructionLabels.Any(label => commentLine.StartsWith(label, StringComparison.OrdinalIgnoreCase));
 
     private static ILookup<ObjectName, CatalogueRow> ReadCatalogue(ISession session)
     {

@@ -1,8 +1,7 @@
-using Warehouse.Database;
 using Warehouse.Database.DefinitionFiles;
 using Warehouse.Dialect;
-using Warehouse.Dialect.Functions;
 using Warehouse.Dialect.Scripts;
+using Warehouse.Transformer.StoredViews;
 using static Warehouse.Database.SqlText;
 
 namespace Warehouse.Transformer.Deploying;
@@ -32,14 +31,12 @@ internal sealed record TransformChanges(IReadOnlyList<TransformDeploy> Deploys, 
             .Where(entry => entry.IsBuiltIn || definitions.HasProject)
             .Select(entry => entry.Transform)
             .ToList();
-        var fileChecksums = files.Select(file => file.Checksum).Order();
-        var deployedChecksums = managed.Select(transform => transform.Checksum).Order();
-        if (!tablesChange && fileChecksums.SequenceEqual(deployedChecksums))
+        if (!tablesChange && IsCurrent(managed, files))
         {
             return new([], []);
         }
 
-        var parsed = Parse(files);
+        var parsed = Transform.ParseAll(files);
         var graph = new TransformGraph(parsed.Keys);
         var current = deployed.ToDictionary(entry => entry.Transform.Name, entry => entry.Transform);
         bool Differs(Transform transform) => !IsSame(transform, current.GetValueOrDefault(transform.Name));
@@ -68,34 +65,54 @@ internal sealed record TransformChanges(IReadOnlyList<TransformDeploy> Deploys, 
             return [];
         }
 
+        var tableDrops = Drops
+            .Select(StoredNames.OfProcedure)
+            .OfType<StoredNames>()
+            .Select(names => new SqlScript(names.Table.ToString(), $"DROP TABLE IF EXISTS {names.Table.Quoted};"));
         var bookkeeping = new SqlScript("meta.transform", string.Join('\n', Bookkeeping()));
-        return [.. Drops.Select(DropScript), .. Deploys.Select(DeployScript), bookkeeping];
+        return [.. Drops.Select(DropScript), .. tableDrops, .. Deploys.SelectMany(DeployScripts), bookkeeping];
+    }
+
+    /// <summary>Tells, with no parsing, that the files are those deployed and that their rebuild reasons are known.</summary>
+    private static bool IsCurrent(List<Transform> deployed, IReadOnlyList<DefinitionFile> files)
+    {
+        // The three transforms of a stored view all have the checksum of its file.
+        var checksums = deployed.Select(transform => transform.Checksum).Distinct();
+        if (!files.Select(file => file.Checksum).Order().SequenceEqual(checksums.Order()))
+        {
+            return false;
+        }
+
+        var graph = new TransformGraph(deployed);
+        return graph.Procedures.All(procedure => graph.Sources(procedure).All(procedure.RebuildReasons.ContainsKey));
     }
 
     /// <summary>The same text reads more, or less, when a function that it calls gains or loses its file.</summary>
     private static bool IsSame(Transform wanted, Transform? deployed) =>
         wanted.Checksum == deployed?.Checksum
         && wanted.Reads.SetEquals(deployed.Reads)
-        && wanted.Writes.SetEquals(deployed.Writes);
+        && wanted.Writes.SetEquals(deployed.Writes)
+        && wanted.RebuildReasons.ToHashSet().SetEquals(deployed.RebuildReasons);
 
     private static SqlScript DropScript(Transform gone) =>
         new(gone.Name.ToString(), $"DROP {KindOf(gone).ToUpperInvariant()} IF EXISTS {gone.Name.Quoted};");
 
-    private static SqlScript DeployScript(TransformDeploy deploy) =>
-        deploy.Exists ? ScriptEdits.WithVerb(deploy.File.Script, "ALTER") : deploy.File.Script;
-
-    private static Dictionary<Transform, DefinitionFile> Parse(IReadOnlyList<DefinitionFile> files)
+    private static IEnumerable<SqlScript> DeployScripts(TransformDeploy deploy)
     {
-        var parsed = Transform.ParseAll(files);
-        var sameName = parsed.GroupBy(entry => entry.Key.Name).FirstOrDefault(group => group.Count() > 1);
-        if (sameName is not null)
-        {
-            var paths = string.Join(" and ", sameName.Select(entry => entry.Value.Path));
-            throw new WarehouseException($"{sameName.Key} is created by both {paths}. Rename one.");
-        }
-
-        return parsed;
+        var script = deploy.Exists ? ScriptEdits.WithVerb(deploy.File.Script, "ALTER") : deploy.File.Script;
+        return [script, .. RemadeBy(deploy)?.TableScripts() ?? []];
     }
+
+    /// <summary>A stored view's table is made anew whenever its SELECT is deployed, as its columns may differ.</summary>
+    private static StoredView? RemadeBy(TransformDeploy deploy) =>
+        deploy.Transform.Name == deploy.Transform.Stored?.Names.Query ? deploy.Transform.Stored : null;
+
+    private static IEnumerable<string> SourceRows(Transform procedure) =>
+        procedure.RebuildReasons.Select(source =>
+        {
+            var reason = source.Value is null ? "NULL" : Literal(source.Value);
+            return $"({NameOf(procedure)}, {Literal(source.Key.ToString())}, {reason})";
+        });
 
     private static string KindOf(Transform transform) => transform.Kind.ToString().ToLowerInvariant();
 
@@ -121,7 +138,7 @@ internal sealed record TransformChanges(IReadOnlyList<TransformDeploy> Deploys, 
         string Row(ObjectName name, int isWritten) => $"({NameOf(transform)}, {Literal(name.ToString())}, {isWritten})";
     }
 
-    /// <summary>The statements that record these changes in meta.transform and meta.transform_dependency.</summary>
+    /// <summary>The statements that record these changes in meta.transform and the tables beside it.</summary>
     private List<string> Bookkeeping()
     {
         List<string> statements = [];
@@ -148,6 +165,21 @@ internal sealed record TransformChanges(IReadOnlyList<TransformDeploy> Deploys, 
 
         var dependencies = deployed.SelectMany(DependencyRows);
         statements.AddRange(Inserts("meta.transform_dependency (transform, object_name, is_written)", dependencies));
+
+        var procedures = Drops.Concat(deployed).Where(transform => transform.IsProcedure).Select(NameOf).ToList();
+        if (procedures.Count > 0)
+        {
+            statements.Add($"DELETE FROM meta.transform_source WHERE transform IN ({string.Join(", ", procedures)});");
+        }
+
+        var sources = deployed.SelectMany(SourceRows);
+        statements.AddRange(Inserts("meta.transform_source (transform, staging_table, rebuild_reason)", sources));
+        foreach (var stored in Deploys.Select(RemadeBy).OfType<StoredView>())
+        {
+            var procedure = Literal(stored.Names.Procedure.ToString());
+            statements.Add($"UPDATE meta.transform SET built_version = NULL WHERE name = {procedure};");
+        }
+
         return statements;
     }
 }

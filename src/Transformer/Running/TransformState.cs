@@ -7,11 +7,15 @@ internal sealed record Load(int LoadId, string Source, long RowsLoaded);
 /// <summary>A row of meta.transform_scope, which tells the running procedure where one load stands.</summary>
 internal sealed record ScopeEntry(Load Load, bool IsHeld, bool IsChanged);
 
+/// <summary>Why any change to the loads of a source rebuilds a procedure.</summary>
+internal sealed record SourceReason(string Source, string Reason);
+
 /// <summary>Where one transform stands against the loads of the sources behind it.</summary>
 internal sealed class TransformState
 {
     private readonly DeployedTransform deployed;
     private IReadOnlySet<Load> held;
+    private bool isOutdated;
 
     /// <param name="wanted">The loads that belong in its rows.</param>
     /// <param name="held">The loads that are in its rows.</param>
@@ -26,8 +30,8 @@ internal sealed class TransformState
         this.deployed = deployed;
         Version = version;
         Wanted = wanted;
-        NeedsRebuild = isFull || deployed.BuiltVersion != version;
-        this.held = NeedsRebuild ? new HashSet<Load>() : held;
+        isOutdated = isFull || deployed.BuiltVersion != version;
+        this.held = isOutdated ? new HashSet<Load>() : held;
 
         var loadIds = wanted.Select(load => load.LoadId).Order();
         DataVersion = DefinitionFile.Hash($"{version} {string.Join(' ', loadIds)}");
@@ -50,7 +54,21 @@ internal sealed class TransformState
 
     public bool RecordsChanges => Transform.Writes.Contains(ChangeLog.Table);
 
-    public bool NeedsRebuild { get; private set; }
+    /// <summary>Its own reasons and those of the procedures behind it, whose rebuilds no list of changes bounds.</summary>
+    public IReadOnlyList<SourceReason> RebuildsWith { get; init; } = [];
+
+    public bool NeedsRebuild => isOutdated || RebuildReason is not null;
+
+    /// <summary>Why the loads that have changed cannot be redone alone, or null if they can.</summary>
+    public string? RebuildReason
+    {
+        get
+        {
+            var changed = Missing.Concat(held.Except(Wanted)).Select(load => load.Source);
+            var sources = changed.ToHashSet(StringComparer.OrdinalIgnoreCase);
+            return RebuildsWith.FirstOrDefault(reason => sources.Contains(reason.Source))?.Reason;
+        }
+    }
 
     public IEnumerable<Load> Missing => Wanted.Except(held);
 
@@ -58,7 +76,7 @@ internal sealed class TransformState
 
     public bool IsDataVersionRecorded => deployed.DataVersion == DataVersion;
 
-    public bool HasWork(IReadOnlySet<Load> round) => NeedsRebuild || !held.SetEquals(HeldAfter(round));
+    public bool HasWork(IReadOnlySet<Load> round) => isOutdated || !held.SetEquals(HeldAfter(round));
 
     /// <summary>Takes in a round's loads, lets go of those that are gone, and says where each load stands.</summary>
     /// <param name="isRebuilt">Its tables have been emptied, so every load is new to it.</param>
@@ -67,7 +85,7 @@ internal sealed class TransformState
         var before = isRebuilt ? new HashSet<Load>() : held;
         var after = HeldAfter(round);
         held = after;
-        NeedsRebuild = false;
+        isOutdated = false;
 
         var scope = new List<ScopeEntry>();
         foreach (var load in before.Union(after))

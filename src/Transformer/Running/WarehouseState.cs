@@ -1,5 +1,6 @@
 using Warehouse.Database;
 using Warehouse.Database.DefinitionFiles;
+using Warehouse.Transformer.Rebuilding;
 
 namespace Warehouse.Transformer.Running;
 
@@ -16,17 +17,23 @@ internal sealed record WarehouseState(IReadOnlyList<TransformState> Procedures, 
         var graph = new TransformGraph(deployed.Keys);
         var loads = new TransformLoads(session);
         var settings = SettingsTables.Fingerprints(session, deployed.Keys.SelectMany(graph.Inputs));
+        var ownReasons = deployed.Values.ToDictionary(entry => entry.Transform, entry => ReasonsOf(entry, graph));
 
         TransformState StateOf(Transform transform)
         {
             var inputs = graph.Inputs(transform).ToList();
             var checksums = graph.Lineage(transform).Select(step => step.Checksum);
             var fingerprints = inputs.Where(settings.ContainsKey).Select(table => settings[table]);
-            var parts = checksums.Concat(fingerprints).Order(StringComparer.Ordinal);
+            var reasons = graph.Lineage(transform).SelectMany(step => ownReasons[step]).ToList();
+
+            // Rows that were built a load at a time, before the reason was known, may be wrong.
+            var rebuilding = reasons.Select(reason => $"rebuilt with {reason.Source}").Distinct();
+            var parts = checksums.Concat(fingerprints).Concat(rebuilding).Order(StringComparer.Ordinal);
             var version = DefinitionFile.Hash(string.Join(' ', parts));
             return new(deployed[transform], version, loads.StagedIn(inputs), loads.HeldBy(transform), isFull)
             {
                 TakesChangesFrom = ChangeRecordersFor(transform, graph),
+                RebuildsWith = reasons,
             };
         }
 
@@ -47,6 +54,31 @@ internal sealed record WarehouseState(IReadOnlyList<TransformState> Procedures, 
                 RecordLoadsOfViews(session, [.. states.Where(state => !state.Transform.IsProcedure)]);
             });
         }
+    }
+
+    /// <summary>A project's procedure that an earlier version of the tool deployed has no reasons on record.</summary>
+    private static List<SourceReason> ReasonsOf(DeployedTransform deployed, TransformGraph graph)
+    {
+        var procedure = deployed.Transform;
+        if (!procedure.IsProcedure)
+        {
+            return [];
+        }
+
+        var isInDoubt = !deployed.IsBuiltIn && RebuildRules.RedoesLoads(procedure, graph);
+        var doubt = isInDoubt
+            ? $"{procedure.Name} may look across loads, which a run with --project will settle"
+            : null;
+        List<SourceReason> reasons = [];
+        foreach (var source in graph.Sources(procedure))
+        {
+            if (procedure.RebuildReasons.GetValueOrDefault(source, doubt) is { } reason)
+            {
+                reasons.Add(new(source.Name.ToLowerInvariant(), reason));
+            }
+        }
+
+        return reasons;
     }
 
     private static List<string> ChangeRecordersFor(Transform transform, TransformGraph graph)
