@@ -2,6 +2,7 @@ using Warehouse.Cli.Printing;
 using Warehouse.Database;
 using Warehouse.Database.DefinitionFiles;
 using Warehouse.Pipeline.Lineage;
+using Warehouse.Transformer.StoredViews;
 
 namespace Warehouse.Cli.Tests;
 
@@ -15,7 +16,10 @@ public sealed class LineageTests
         using var warehouse = TestWarehouse.Open(EngineKind.Embedded);
         var lineage = Finder.Columns;
         var deployed = warehouse.Rows("SELECT TABLE_SCHEMA + '.' + TABLE_NAME FROM INFORMATION_SCHEMA.TABLES");
-        var journal = deployed.Except(lineage.Objects.Select(name => name.ToString()));
+        var storing = lineage
+            .Objects.Select(StoredNames.OfView)
+            .SelectMany(names => new[] { names.Query, names.Table });
+        var journal = deployed.Except(lineage.Objects.Concat(storing).Select(name => name.ToString()));
 
         Assert.StartsWith("meta.", Assert.Single(journal), StringComparison.Ordinal);
         Assert.All(lineage.Objects, name =>
@@ -57,6 +61,21 @@ public sealed class LineageTests
         Assert.Contains("  cards/card_outcomes (check)", lines);
         Assert.Contains("  | card-fraud (model)", lines);
         Assert.Contains("  | cards (report page)", lines);
+    }
+
+    [Fact]
+    public void Find_ThroughAStoredView_ShowsItAsOneStep()
+    {
+        var definitions = Definitions
+            .BuiltIn.Where(_ => false)
+            .With("migrations/1.sql", "CREATE TABLE staging.sales (item int);")
+            .With("transforms/a.sql", "-- Stored: whole\nCREATE VIEW core.items AS SELECT item FROM staging.sales;")
+            .With("transforms/b.sql", "CREATE VIEW answers.items AS SELECT * FROM core.items;");
+
+        Assert.Equal(
+            ["  core.items.item (stored view, copied)", "  | answers.items.item (view, copied)"],
+            LineageText.Of(new LineageFinder(definitions, new()).Find("staging.sales.item")).TakeLast(2)
+        );
     }
 
     [Theory]

@@ -31,6 +31,11 @@ public sealed class UnitTestRunnerTests
         INSERT INTO core.sale_day (sold_on) SELECT calendar_on FROM meta.changed_day;
         """;
 
+    private const string Stored = """
+        -- Stored: whole
+        CREATE VIEW answers.items AS SELECT item, COUNT(*) AS sales FROM core.sale GROUP BY item;
+        """;
+
     // They run in this order on one database, so a test that left anything behind would fail a later one.
     private static readonly (string Json, string Outcome)[] Cases =
     [
@@ -78,6 +83,9 @@ public sealed class UnitTestRunnerTests
             ),
             "passed"
         ),
+        (Test("answers.items", "'core.sale': [{'item': 'a'}, {'item': 'a'}]", "{'sales': 2}"), "passed"),
+        (Test("answers.most", "'answers.items': [{'sales': 7}]", "{'sales': 7}"), "passed"),
+        (Test("answers.most", "'core.sale': [{'item': 'a'}]", "{'sales': 1}"), "passed"),
         (OfLine("", ""), "passed"),
     ];
 
@@ -97,6 +105,8 @@ public sealed class UnitTestRunnerTests
             .BuiltIn.Where(file => file.Path.StartsWith("db/migrations", StringComparison.Ordinal))
             .With("migrations/001_sales.sql", Tables)
             .With("transforms/line.sql", Line)
+            .With("transforms/items.sql", Stored)
+            .With("transforms/most.sql", "CREATE VIEW answers.most AS SELECT MAX(sales) AS sales FROM answers.items;")
             .With("transforms/build.sql", Build);
         foreach (var (place, test) in Cases.Index())
         {

@@ -32,7 +32,7 @@ internal sealed class LineageFinder
     {
         this.definitions = definitions;
         this.feedback = feedback;
-        var files = Transform.ParseAll(definitions.In("transforms"));
+        var files = AsWritten(Transform.ParseAll(definitions.In("transforms")));
         var graph = new TransformGraph(files.Keys);
         transforms = files.Keys.ToDictionary(transform => transform.Name);
         var inOrder = graph.Views.Concat(graph.Procedures).Select(transform => files[transform]);
@@ -66,6 +66,21 @@ internal sealed class LineageFinder
         );
         WarnOfUnresolved([item.Name, .. result.ComesFrom.Select(line => line.Item.Name)]);
         return result;
+    }
+
+    /// <summary>A stored view is shown as the one view that its file holds, without the objects that store it.</summary>
+    private static Dictionary<Transform, DefinitionFile> AsWritten(Dictionary<Transform, DefinitionFile> parsed)
+    {
+        var files = parsed.Where(entry => entry.Key.Stored is null).ToDictionary();
+        foreach (var transform in parsed.Keys)
+        {
+            if (transform.Stored is { } stored && transform.Name == stored.Names.Query)
+            {
+                files[transform with { Name = stored.Name }] = stored.File;
+            }
+        }
+
+        return files;
     }
 
     private IEnumerable<(ObjectColumn Name, TracedColumn Traced)> AllColumns() =>
@@ -130,7 +145,7 @@ internal sealed class LineageFinder
     {
         if (transforms.TryGetValue(name, out var transform))
         {
-            return transform.Kind.ToString().ToLowerInvariant();
+            return transform.Stored is null ? transform.Kind.ToString().ToLowerInvariant() : "stored view";
         }
 
         if (writers.ContainsKey(name) || name.IsIn("meta") || name.IsIn("ml"))

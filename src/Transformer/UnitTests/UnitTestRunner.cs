@@ -4,6 +4,7 @@ using Warehouse.Database.DefinitionFiles;
 using Warehouse.Dialect;
 using Warehouse.Transformer.Deploying;
 using Warehouse.Transformer.Running;
+using Warehouse.Transformer.StoredViews;
 
 namespace Warehouse.Transformer.UnitTests;
 
@@ -99,10 +100,20 @@ internal sealed class UnitTestRunner(
         return result!;
     }
 
+    /// <summary>A stored view is made to read its SELECT, so that it is tested as any other view is.</summary>
+    private void BypassStoredTables(ISession session)
+    {
+        foreach (var view in definitions.In("transforms").Select(StoredView.Of).OfType<StoredView>())
+        {
+            session.Execute($"ALTER VIEW {view.Name.Quoted} AS SELECT * FROM {view.Names.Query.Quoted};");
+        }
+    }
+
     private List<UnitTestResult> RunOn(IEngine engine, IReadOnlyList<DefinitionFile> tests)
     {
         using var session = engine.Connect();
         CalendarSeed.Refresh(session);
+        BypassStoredTables(session);
         var reader = new UnitTestReader(session, feedback);
         var writer = new GivenRowWriter(session, reader.Views);
         var results = new List<UnitTestResult>();
