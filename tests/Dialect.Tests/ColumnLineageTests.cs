@@ -2,7 +2,7 @@ using Warehouse.Dialect.Lineage;
 
 namespace Warehouse.Dialect.Tests;
 
-/// <summary>An expectation reads <c>x = t.a</c> for a pass-through, and <c>x ~ t.a t.b</c> for any other column.</summary>
+/// <summary>An expectation reads <c>x = t.a</c> for a pass-through, and else <c>x ~ t.a t.b</c>.</summary>
 public sealed class ColumnLineageTests
 {
     private const string Tables = """

@@ -10,7 +10,7 @@ internal sealed class ColumnLineage
 
     public IEnumerable<ObjectName> Objects => objects.Keys;
 
-    /// <summary>Null for an unknown object. A table's columns have sources only where a procedure writes them.</summary>
+    /// <summary>Null for an unknown object. A table's column has sources only if a procedure writes it.</summary>
     public IReadOnlyList<TracedColumn>? ColumnsOf(ObjectName name) => objects.GetValueOrDefault(name);
 
     public void Read(SqlScript script)

@@ -14,7 +14,7 @@ internal sealed class FromTracer(QueryTracer tracer)
             _ => null,
         };
 
-    /// <summary>An object of another database keeps that in its name, so that it is not taken for one of ours.</summary>
+    /// <summary>An object of another database keeps that in its name, so it is not taken for one of ours.</summary>
     public static ObjectName NameOf(SchemaObjectName name) =>
         name.DatabaseIdentifier is { } database
             ? new($"{database.Value}.{name.SchemaIdentifier?.Value}", name.BaseIdentifier.Value)

@@ -3,7 +3,7 @@ using Microsoft.SqlServer.TransactSql.ScriptDom;
 namespace Warehouse.Dialect.Lineage;
 
 /// <summary>Traces the columns of a query, and single expressions, to the columns that they read.</summary>
-/// <param name="columnsOf">The columns of a table, view or function as a reader sees them. Null if it is unknown.</param>
+/// <param name="columnsOf">An object's columns as a reader sees them, or null if it is unknown.</param>
 internal sealed class QueryTracer(Func<ObjectName, IReadOnlyList<TracedColumn>?> columnsOf)
 {
     // Their first argument, such as `hour`, is parsed as a column.
@@ -86,7 +86,7 @@ internal sealed class QueryTracer(Func<ObjectName, IReadOnlyList<TracedColumn>?>
         return inputs.Found.Aggregate(new TracedColumn("") { IsComputed = true }, (all, input) => all.With(input));
     }
 
-    /// <summary>A variable keeps its earlier sources, because an assignment may be in a branch that is not taken.</summary>
+    /// <summary>A variable keeps its earlier sources, because an assignment may be skipped.</summary>
     public void Assign(string variable, ScalarExpression value, TraceScope scope) =>
         Variables[variable] = Variables.GetValueOrDefault(variable, new(variable)).With(Value(value, scope));
 

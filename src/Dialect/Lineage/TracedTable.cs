@@ -6,6 +6,6 @@ internal sealed record TracedTable(string Alias, IReadOnlyList<TracedColumn> Col
     /// <summary>The table or view that it names. Null for a CTE, a subquery and the like.</summary>
     public ObjectName? Name { get; init; }
 
-    /// <summary>Traces a column by its name where the columns are not known, as those of a system view are not.</summary>
+    /// <summary>Traces a column by its name where the columns are not known, as in a system view.</summary>
     public Func<string, TracedColumn>? AnyColumn { get; init; }
 }

@@ -12,7 +12,7 @@ internal sealed record LineageResult(
     IReadOnlyList<LineageLine> BuiltOnIt
 );
 
-/// <summary>Finds what an object or column comes from and what is built on it, from the definition files alone.</summary>
+/// <summary>Finds what an object or column comes from and what is built on it, from the definitions.</summary>
 internal sealed class LineageFinder
 {
     // Nearly every procedure reads these to learn what it must redo. No rows come from them.
@@ -68,7 +68,7 @@ internal sealed class LineageFinder
         return result;
     }
 
-    /// <summary>A stored view is shown as the one view that its file holds, without the objects that store it.</summary>
+    /// <summary>A stored view is shown as the one view that its file holds, without its storage.</summary>
     private static Dictionary<Transform, DefinitionFile> AsWritten(Dictionary<Transform, DefinitionFile> parsed)
     {
         var files = parsed.Where(entry => entry.Key.Stored is null).ToDictionary();
