@@ -4,7 +4,7 @@
 WITH with_duplicates AS (
     SELECT DISTINCT load_id
     FROM meta.load_outcome
-    WHERE outcome = 'duplicate' AND row_count > 0
+    WHERE outcome IN ('duplicate', 'superseded') AND row_count > 0
 ),
 -- A file with a month in its name counts only for that month, so that stray dates make no days.
 daily AS (

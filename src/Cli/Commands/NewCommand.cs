@@ -1,11 +1,14 @@
 using System.CommandLine;
 using Warehouse.Cli.Printing;
+using Warehouse.Database;
 using Warehouse.Loader.Scaffolding;
+using Warehouse.Loader.Scaffolding.Updating;
 
 namespace Warehouse.Cli.Commands;
 
 /// <summary>
-/// `warehouse new`: writes the project files that load, transform, model and chart a user's own data.
+/// `warehouse new`: writes the project files that load, transform, model and chart a user's own data, or with
+/// --update fits them to a later file.
 /// </summary>
 internal sealed class NewCommand : ToolCommand
 {
@@ -29,6 +32,29 @@ internal sealed class NewCommand : ToolCommand
         HelpName = "COLUMN",
         Description = "When a row happened. Default: the first date or time.",
     };
+    private readonly Option<string[]> key = new("--key")
+    {
+        HelpName = "COLUMN",
+        Description = "Keep only the newest row for each value of this column. Repeat it for a compound key.",
+    };
+    private readonly Option<string> updated = new("--updated")
+    {
+        HelpName = "COLUMN",
+        Description = "When a row of a key last changed. Default: the row of the newest file wins.",
+    };
+    private readonly Option<bool> snapshot = new("--snapshot")
+    {
+        Description = "Each file holds every key, so a key that the newest file lacks is gone.",
+    };
+    private readonly Option<bool> update = new("--update")
+    {
+        Description = "Fit an existing subject to the file's new columns, wider values and renamed headers.",
+    };
+    private readonly Option<string[]> rename = new("--rename")
+    {
+        HelpName = "OLD=NEW",
+        Description = "With --update: the column OLD now has the header NEW. May be repeated.",
+    };
 
     public NewCommand()
         : base(
@@ -41,6 +67,11 @@ internal sealed class NewCommand : ToolCommand
         Syntax.Add(from);
         Syntax.Add(target);
         Syntax.Add(time);
+        Syntax.Add(key);
+        Syntax.Add(updated);
+        Syntax.Add(snapshot);
+        Syntax.Add(update);
+        Syntax.Add(rename);
     }
 
     public override bool Run(Invocation invocation)
@@ -52,9 +83,39 @@ internal sealed class NewCommand : ToolCommand
             invocation.ProjectFolder ?? "project",
             parsed.GetValue(target),
             parsed.GetValue(time)
-        );
+        )
+        {
+            Key = parsed.GetValue(key) ?? [],
+            Updated = parsed.GetValue(updated),
+            IsSnapshot = parsed.GetValue(snapshot),
+        };
+        var renames = parsed.GetValue(rename) ?? [];
+        if (parsed.GetValue(update))
+        {
+            RefuseOptionsOfANewSubject(parsed);
+            var result = SubjectUpdater.Write(options, renames, invocation.Cancellation);
+            invocation.Terminal.Result("new", result, ScaffoldText.Of(result, options));
+            return true;
+        }
+
+        if (renames.Length > 0)
+        {
+            throw new UsageException("--rename changes an existing subject. Add --update.");
+        }
+
         var scaffold = Scaffolder.Write(options, DefinitionSchemas.All(), invocation.Cancellation);
         invocation.Terminal.Result("new", scaffold, ScaffoldText.Of(scaffold, options));
         return true;
+    }
+
+    private void RefuseOptionsOfANewSubject(ParseResult parsed)
+    {
+        Option[] ofNewSubject = [target, time, key, updated, snapshot];
+        if (Array.Find(ofNewSubject, option => parsed.GetResult(option) is { Implicit: false }) is { } given)
+        {
+            throw new UsageException(
+                $"--update keeps the subject's key, time and target as they are. Leave out {given.Name}."
+            );
+        }
     }
 }

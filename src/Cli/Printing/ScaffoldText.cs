@@ -1,5 +1,6 @@
 using Warehouse.Database;
 using Warehouse.Loader.Scaffolding;
+using Warehouse.Loader.Scaffolding.Updating;
 using Warehouse.Pipeline;
 
 namespace Warehouse.Cli.Printing;
@@ -25,12 +26,34 @@ internal static class ScaffoldText
             .. scaffold.Files.Select(path => $"  {path}"),
             "",
             "Check the types in the migration, which cannot be edited once it is applied. Then:",
-            $"  {NextCommand(scaffold, options)}",
+            $"  {NextCommand(options, scaffold.NeedsSourceOption)}",
         ];
 
-    private static string NextCommand(Scaffold scaffold, ScaffoldOptions options)
+    public static IEnumerable<string> Of(SubjectUpdate update, ScaffoldOptions options)
     {
-        var source = scaffold.NeedsSourceOption ? $" --source {options.Name}" : "";
+        var rows = $"{Words.Count(update.RowsRead, "row")} of {options.From}";
+        if (update.Changes.Count == 0)
+        {
+            return [$"Nothing differs: {options.Name} fits the {rows}. No file was written.", .. update.Notes];
+        }
+
+        return
+        [
+            .. Section($"From {rows}:", update.Changes),
+            .. Section("Note:", update.Notes),
+            .. Section($"Wrote {Words.Count(update.Files.Count, "file")}:", update.Files),
+            .. Section("Left to do by hand:", update.ByHand),
+            "Check the changes. A migration cannot be edited once it is applied. Then:",
+            $"  {NextCommand(options, needsSource: false)}",
+        ];
+    }
+
+    private static IEnumerable<string> Section(string heading, IReadOnlyList<string> lines) =>
+        lines.Count == 0 ? [] : [heading, .. lines.Select(line => $"  {line}"), ""];
+
+    private static string NextCommand(ScaffoldOptions options, bool needsSource)
+    {
+        var source = needsSource ? $" --source {options.Name}" : "";
         return $"warehouse run --project {QuoteForShell(options.Project)}{source} {QuoteForShell(options.From)}";
     }
 

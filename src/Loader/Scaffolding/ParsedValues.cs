@@ -19,6 +19,12 @@ internal sealed class ParsedValues(ValueFormat format)
 
     public bool HasFractions { get; private set; }
 
+    /// <summary>Zeros at the end of a number do not count.</summary>
+    public int MostDecimalPlaces { get; private set; }
+
+    /// <summary>The greatest distance of a number from zero.</summary>
+    public double Largest { get; private set; }
+
     public bool HasNegatives { get; private set; }
 
     public bool IsZeroOrOne { get; private set; } = true;
@@ -41,6 +47,8 @@ internal sealed class ParsedValues(ValueFormat format)
         {
             Numbers++;
             HasFractions |= number.Exponent != 0;
+            MostDecimalPlaces = Math.Max(MostDecimalPlaces, DecimalPlaces(value));
+            Largest = Math.Max(Largest, Math.Abs(value));
             HasNegatives |= value < 0;
             IsZeroOrOne &= value is 0 or 1;
         }
@@ -60,6 +68,8 @@ internal sealed class ParsedValues(ValueFormat format)
             FirstUnparsed ??= new SampleValue(line, text);
         }
     }
+
+    private static int DecimalPlaces(double value) => double.IsInteger(value) || !double.IsFinite(value) ? 0 : ((decimal)value).Scale;
 }
 
 /// <summary>A value of the sample file, and the line that it is on.</summary>

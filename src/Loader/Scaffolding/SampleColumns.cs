@@ -43,7 +43,7 @@ internal static class SampleColumns
             var numbers = usesDecimalComma ? tally.Other : tally.Usual;
             var times = isDayFirst ? tally.Other : tally.Usual;
             var otherName = IsKnownByBrackets(header, sample) ? header.Name : OtherName(header, name, key);
-            columns.Add(new SubjectColumn(header, name, otherName, tally, numbers, times));
+            columns.Add(new SubjectColumn(header, name, otherName, tally, numbers, times) { Position = index });
         }
 
         return columns;

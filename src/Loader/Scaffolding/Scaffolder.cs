@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using Warehouse.Database;
 using Warehouse.Database.DefinitionFiles;
@@ -14,7 +13,14 @@ internal sealed record ScaffoldOptions(
     string Project,
     string? Target = null,
     string? Time = null
-);
+)
+{
+    public IReadOnlyList<string> Key { get; init; } = [];
+
+    public string? Updated { get; init; }
+
+    public bool IsSnapshot { get; init; }
+}
 
 internal sealed record ScaffoldColumn(string Header, string Name, string Type);
 
@@ -29,8 +35,8 @@ internal sealed record Scaffold(
 );
 
 /// <summary>
-/// Does the work of `warehouse new`: reads a sample file, and writes the source, tables, transforms, check, model and
-/// report page for it into a project.
+/// Does the work of `warehouse new`: reads a sample file, and writes the source, tables, transforms, checks, unit test,
+/// model and report page for it into a project.
 /// </summary>
 internal static partial class Scaffolder
 {
@@ -51,8 +57,9 @@ internal static partial class Scaffolder
         List<ProjectFile> files =
         [
             source,
-            .. new SubjectSql(subject).Files(NextMigrationNumber(existing)),
+            .. new SubjectSql(subject).Files(ProjectFiles.NextMigrationNumber(existing)),
             SubjectJson.Report(subject),
+            SubjectTest.File(subject),
         ];
         if (subject.HasModel)
         {
@@ -87,22 +94,6 @@ internal static partial class Scaffolder
         );
     }
 
-    /// <summary>Migrations apply in order of name, so the number is as wide as the last one's.</summary>
-    private static string NextMigrationNumber(Definitions existing)
-    {
-        var last = existing
-            .In("migrations")
-            .Where(file => !file.IsBuiltIn)
-            .Select(file => file.Name)
-            .Max(StringComparer.Ordinal)
-            ?? "0000";
-        var digits = string.Concat(last.TakeWhile(char.IsAsciiDigit));
-        var next = long.TryParse(digits, CultureInfo.InvariantCulture, out var number)
-            ? (number + 1).ToString(CultureInfo.InvariantCulture).PadLeft(digits.Length, '0')
-            : "";
-        return string.CompareOrdinal(next, last) > 0 ? next : $"{last}_next";
-    }
-
     private static void RefuseClashes(string name, List<ProjectFile> files, Definitions existing)
     {
         string[] foldersByName = ["sources", "models", "reports"];
@@ -118,8 +109,9 @@ internal static partial class Scaffolder
         if (clash is not null)
         {
             var owner = clash.IsBuiltIn ? $"the built-in {clash.Path}" : clash.Path;
+            var orUpdate = clash.IsBuiltIn ? "" : " To fit that subject to a later file, add --update.";
             throw new UsageException(
-                $"The name {name} is taken, by {owner}. Nothing was written. Choose another name."
+                $"The name {name} is taken, by {owner}. Nothing was written. Choose another name.{orUpdate}"
             );
         }
     }
@@ -157,7 +149,20 @@ internal static partial class Scaffolder
             }
         }
 
+        if (subject.Key is not null)
+        {
+            yield return KeyNote(subject.Name, subject.Key);
+        }
+
         yield return ModelNote(subject);
+    }
+
+    private static string KeyNote(string name, SubjectKey key)
+    {
+        var winner = key.Updated is null ? "the one from the newest file" : $"the one with the latest {key.Updated.Name}";
+        var gone = key.IsSnapshot ? " A key that the newest file lacks is gone." : "";
+        return $"core.{name} has one row for each {key.InWords}: {winner}.{gone} "
+            + $"Every version is in core.{name}_version.";
     }
 
     private static string ModelNote(Subject subject)

@@ -10,8 +10,12 @@ internal sealed record ComputedColumn(string Name, string Sql);
 /// <param name="Grain">What one row is, in a word.</param>
 internal sealed record FirstAnswer(string View, string Grain, ComputedColumn Key);
 
+/// <summary>The rule that the line view starts with, which excludes a line that lacks values.</summary>
+/// <param name="Columns">Values in these are enough for a line to pass.</param>
+internal sealed record FirstRule(string Name, string Condition, IReadOnlyList<SubjectColumn> Columns);
+
 /// <summary>
-/// The plan of a new subject: the sample file's columns, which of them is the time, the target or the id, and the
+/// The plan of a new subject: the sample file's columns, which of them is the time, the target or the key, and the
 /// features and first answer that follow from them.
 /// </summary>
 internal sealed record Subject(
@@ -19,15 +23,27 @@ internal sealed record Subject(
     long Rows,
     IReadOnlyList<SubjectColumn> Columns,
     SubjectColumn? Time,
-    SubjectColumn? Target
+    SubjectColumn? Target,
+    SubjectKey? Key
 )
 {
     private const int MostAverages = 5;
 
     public bool HasModel => Time is not null && Target is not null;
 
-    /// <summary>An id that tells rows apart, as far as the sample shows.</summary>
+    /// <summary>The columns of its tables in staging and core.</summary>
+    public IEnumerable<string> TableColumns => ["load_id", "line_number", .. Columns.Select(column => column.Name)];
+
+    /// <summary>A column that alone tells rows apart: the key, or else an id, as far as the sample shows.</summary>
     public SubjectColumn? Id =>
+        Key switch
+        {
+            null => LikelyId,
+            { Columns: [var only] } when only != Time => only,
+            _ => null,
+        };
+
+    private SubjectColumn? LikelyId =>
         Columns.FirstOrDefault(column =>
             column != Target
             && column.IsId
@@ -36,9 +52,10 @@ internal sealed record Subject(
             && column.Tally.Distinct > 1
         );
 
-    public IEnumerable<SubjectColumn> Numbers => Columns.Where(column => column != Target && column.IsMeasure);
+    public IEnumerable<SubjectColumn> Numbers =>
+        Columns.Where(column => column != Target && column.IsMeasure && Key?.Uses(column) != true);
 
-    public IEnumerable<SubjectColumn> Categories => Columns.Where(column => column != Target && column.IsCategory);
+    public IEnumerable<SubjectColumn> Categories => Columns.Where(column => column != Target && column != Id && column.IsCategory);
 
     /// <summary>The first answer's columns of means.</summary>
     public IEnumerable<(string Name, SubjectColumn Of)> Averages =>
@@ -51,9 +68,21 @@ internal sealed record Subject(
     public static Subject Of(Sample sample, ScaffoldOptions options)
     {
         var columns = SampleColumns.Of(sample);
-        var time = Choose(columns, "--time", options.Time, "dates or times", type => type.IsTemporal)
-            ?? columns.Where(column => column.Type.IsTemporal).MaxBy(column => column.Tally.Values);
-        var target = Choose(columns, "--target", options.Target, "numbers", type => type.IsNumber);
+        var choice = new ColumnChoice(columns);
+        var time = choice.Choose("--time", options.Time, "dates or times", type => type.IsTemporal);
+        var target = choice.Choose("--target", options.Target, "numbers", type => type.IsNumber);
+        var key = SubjectKey.Of(choice, options);
+        if (target is not null && key?.Uses(target) == true)
+        {
+            throw new UsageException($"--target: {target.Name} tells rows or versions apart. Choose another column.");
+        }
+
+        // The time of an update moves with each version, so it is the last choice for when a row happened.
+        time ??= columns
+            .Where(column => column.Type.IsTemporal)
+            .OrderBy(column => column == key?.Updated)
+            .ThenByDescending(column => column.Tally.Values)
+            .FirstOrDefault();
         if (target is not null && time is null)
         {
             throw new UsageException(
@@ -62,8 +91,24 @@ internal sealed record Subject(
             );
         }
 
-        target ??= columns.LastOrDefault(column => column.IsMeasure && column.Tally.Distinct > 1);
-        return new Subject(options.Name, sample.Rows, columns, time, target);
+        target ??= columns.LastOrDefault(column => column.IsMeasure && column.Tally.Distinct > 1 && key?.Uses(column) != true);
+        return new Subject(options.Name, sample.Rows, columns, time, target, key);
+    }
+
+    /// <summary>Excludes a line with no key, else one with no time, else one with no values at all.</summary>
+    public FirstRule FirstRule()
+    {
+        if (Key is not null)
+        {
+            return new("no_key", AreNull(Key.Columns, "OR"), Key.Columns);
+        }
+
+        return Time is null
+            ? new("no_values", AreNull(Columns, "AND"), [.. Columns.Take(1)])
+            : new("no_time", $"{Time.Name} IS NULL", [Time]);
+
+        static string AreNull(IEnumerable<SubjectColumn> columns, string conjunction) =>
+            string.Join($"\n            {conjunction} ", columns.Select(column => $"{column.Name} IS NULL"));
     }
 
     /// <summary>Features made from the time, the weekday first.</summary>
@@ -104,66 +149,4 @@ internal sealed record Subject(
     /// <summary>A name for a computed column that no column of the file has.</summary>
     public string Unused(string name) => SafeNames.Unused(name, next => Columns.Any(column => column.Name == next));
 
-    /// <summary>
-    /// Finds the column that the user typed after an option, and marks it as chosen in the list. Returns null if the
-    /// option was not given.
-    /// </summary>
-    private static SubjectColumn? Choose(
-        List<SubjectColumn> columns,
-        string option,
-        string? typed,
-        string expected,
-        Func<SqlType, bool> fits
-    )
-    {
-        if (typed is null)
-        {
-            return null;
-        }
-
-        var index = IndexOf(columns, option, typed);
-        var chosen = columns[index] with { IsChosen = true };
-        if (!fits(chosen.Type))
-        {
-            throw new UsageException(
-                $"{option} takes a column of {expected}, but {chosen.Name} {DescribeContents(chosen)}. "
-                    + "Choose another column, or mend the file."
-            );
-        }
-
-        columns[index] = chosen;
-        return chosen;
-    }
-
-    /// <summary>The user may type a column as the header has it, or by its name in SQL.</summary>
-    private static int IndexOf(List<SubjectColumn> columns, string option, string typed)
-    {
-        var names = columns.ConvertAll(column => column.Name);
-        int[] matches =
-        [
-            columns.FindIndex(column => column.Header.Name == typed),
-            names.IndexOf(typed),
-            names.IndexOf(SafeNames.From(typed)),
-        ];
-        var index = matches.FirstOrDefault(found => found >= 0, defaultValue: -1);
-        if (index < 0)
-        {
-            throw new UsageException(
-                $"{option}: the file has no column {typed.Quoted()}. "
-                    + $"It has {string.Join(", ", names)}.{Suggestion.For(typed, names)}"
-            );
-        }
-
-        return index;
-    }
-
-    private static string DescribeContents(SubjectColumn column)
-    {
-        if (column.Numbers.FirstUnparsed is { } value)
-        {
-            return $"has {value.Text.Quoted()} on line {value.Line}";
-        }
-
-        return column.Tally.Values == 0 ? "is empty" : $"is {column.Type}";
-    }
 }

@@ -39,6 +39,9 @@ internal sealed partial record SubjectColumn(
     /// </summary>
     public bool IsChosen { get; init; }
 
+    /// <summary>Its place in the header, from 0.</summary>
+    public int Position { get; init; }
+
     public SqlType Type =>
         this switch
         {
@@ -92,7 +95,7 @@ internal sealed partial record SubjectColumn(
 
     private bool IsCode => Tally.HasCodes || CodeName().IsMatch(Name);
 
-    private SqlType TimeType =>
+    public SqlType TimeType =>
         Times switch
         {
             { HasTimeOfDay: false } => SqlType.Date,
@@ -109,7 +112,7 @@ internal sealed partial record SubjectColumn(
         HeaderName.Parse(Header.Name).Unit is { } unit
         && UnitOfEachKind.Any(known => Units.TryConvert(unit, known, out _));
 
-    private SqlType TextType =>
+    public SqlType TextType =>
         new(SqlKind.NVarChar, TextSizes.FirstOrDefault(size => size >= Tally.Longest * TextHeadroom, SqlType.Max));
 
     private bool IsMajority(long parsed) => parsed * 2 > Tally.Values;

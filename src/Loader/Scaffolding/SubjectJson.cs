@@ -27,8 +27,14 @@ internal static class SubjectJson
         );
         var identifying = named.Where(column => column != required).Take(MostIdentifyingColumns);
 
-        // NA among numbers or times shows that the file writes it for a missing value, as R does.
-        var isNaMissing = subject.Columns.Any(column => !column.Type.IsText && column.Tally.HasNa);
+        // A keyed subject's files must have the key, but a row without one is loaded and counted as no_key.
+        if (subject.Key is not null)
+        {
+            required = null;
+            identifying = subject.Key.Columns;
+        }
+
+        var isNaMissing = IsNaMissing(subject.Columns);
         var columns = subject.Columns.Select(column => SourceColumn(column, column == required, isNaMissing));
 
         return new(
@@ -108,7 +114,11 @@ internal static class SubjectJson
         );
     }
 
-    private static string SourceColumn(SubjectColumn column, bool isRequired, bool isNaMissing)
+    /// <summary>NA among numbers or times shows that the file writes it for a missing value, as R does.</summary>
+    public static bool IsNaMissing(IEnumerable<SubjectColumn> columns) =>
+        columns.Any(column => !column.Type.IsText && column.Tally.HasNa);
+
+    public static string SourceColumn(SubjectColumn column, bool isRequired, bool isNaMissing)
     {
         List<string> members = [$"\"name\": \"{column.Name}\""];
         if (column.OtherName is not null)
@@ -146,6 +156,6 @@ internal static class SubjectJson
 
     private static string List(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(Quote))}]";
 
-    private static string Quote(string text) =>
+    public static string Quote(string text) =>
         $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 }

@@ -13,20 +13,26 @@ internal sealed class SubjectSql(Subject subject)
 
     private IEnumerable<string> FileColumns => subject.Columns.Select(column => column.Name);
 
-    private IEnumerable<string> TableColumns => ["load_id", "line_number", .. FileColumns];
-
     public IEnumerable<ProjectFile> Files(string migrationNumber)
     {
         var answer = subject.Answer();
         yield return new($"migrations/{migrationNumber}_{name}.sql", Migration());
-        yield return new($"transforms/{name}/core.{name}_line.sql", LineView());
-        yield return new($"transforms/{name}/core.build_{name}.sql", Procedure());
+        yield return new($"transforms/{name}/core.{name}_line.sql", LineView(subject.FirstRule()));
         yield return new($"transforms/{name}/{answer.View}.sql", AnswerView(answer));
         if (subject.HasModel)
         {
             yield return new($"transforms/{name}/features.{name}.sql", FeatureView());
         }
 
+        foreach (var file in subject.Key is null ? UnkeyedFiles() : new KeyedSql(subject, subject.Key).Files())
+        {
+            yield return file;
+        }
+    }
+
+    private IEnumerable<ProjectFile> UnkeyedFiles()
+    {
+        yield return new($"transforms/{name}/core.build_{name}.sql", Procedure());
         yield return new($"checks/{name}/{name}_repeated_rows.sql", RepeatedRowsCheck());
         if (subject.Id is { } id)
         {
@@ -37,6 +43,7 @@ internal sealed class SubjectSql(Subject subject)
     private string Migration()
     {
         var fileColumns = subject.Columns.Select(column => $"{column.Name} {column.Type} NULL");
+        var grain = subject.Key is null ? "kept line" : $"{subject.Key.InWords}, in its current version";
         var columns = SqlLayout.OnePerLine(["load_id int NOT NULL", "line_number bigint NOT NULL", .. fileColumns]);
         return $"""
             -- One row per loaded line. The loader reads each field as its column's type,
@@ -47,7 +54,7 @@ internal sealed class SubjectSql(Subject subject)
             CREATE CLUSTERED COLUMNSTORE INDEX {name}_columns
             ON staging.{name};
 
-            -- One row per kept line.
+            {SqlLayout.Comment($"One row per {grain}.")}
             CREATE TABLE core.{name} (
                 {columns}
             );
@@ -57,7 +64,7 @@ internal sealed class SubjectSql(Subject subject)
             """;
     }
 
-    private string LineView() =>
+    private string LineView(FirstRule rule) =>
         $"""
             -- One row per staged line, with the rule that excludes it, or NULL. Which lines are kept?
             CREATE VIEW core.{name}_line AS
@@ -65,7 +72,7 @@ internal sealed class SubjectSql(Subject subject)
                 {LineColumns()},
                 -- Your rules go here, each a WHEN with a name of up to 40 characters. The first that holds counts.
                 CASE
-                    WHEN {FirstExclusion()}
+                    WHEN {rule.Condition} THEN '{rule.Name}'
                 END AS exclusion
             FROM staging.{name};
 
@@ -77,7 +84,7 @@ internal sealed class SubjectSql(Subject subject)
             .Columns.Where(column => column.HasShortPastYears)
             .Select(column => column.Name)
             .ToList();
-        var plain = SqlLayout.NameList(TableColumns.Except(pastDates), indent: 4);
+        var plain = SqlLayout.NameList(subject.TableColumns.Except(pastDates), indent: 4);
         return SqlLayout.OnePerLine(pastDates.Select(InThePast).Prepend(plain));
     }
 
@@ -91,18 +98,6 @@ internal sealed class SubjectSql(Subject subject)
                 END AS {column}
             """;
 
-    /// <summary>Excludes a line with no time or, if the subject has no time, a line with no values at all.</summary>
-    private string FirstExclusion()
-    {
-        if (subject.Time is not null)
-        {
-            return $"{subject.Time.Name} IS NULL THEN 'no_time'";
-        }
-
-        var allNull = string.Join("\n            AND ", FileColumns.Select(column => $"{column} IS NULL"));
-        return $"{allNull} THEN 'no_values'";
-    }
-
     private string Procedure() =>
         $"""
             -- Fills core.{name}: one row per kept line.
@@ -115,10 +110,10 @@ internal sealed class SubjectSql(Subject subject)
                 WHERE load_id IN (SELECT load_id FROM meta.transform_scope WHERE is_changed = 1);
 
                 INSERT INTO core.{name} (
-                    {SqlLayout.NameList(TableColumns, indent: 8)}
+                    {SqlLayout.NameList(subject.TableColumns, indent: 8)}
                 )
                 SELECT
-                    {SqlLayout.NameList(TableColumns, indent: 8)}
+                    {SqlLayout.NameList(subject.TableColumns, indent: 8)}
                 FROM core.{name}_line
                 WHERE exclusion IS NULL
                     AND load_id IN (SELECT load_id FROM meta.transform_scope WHERE is_changed = 1 AND is_held = 1);
@@ -203,6 +198,9 @@ internal sealed class SubjectSql(Subject subject)
             .. subject.Numbers.Concat(subject.Categories).Select(column => column.Name),
             .. subject.CalendarFeatures().Select(feature => SqlLayout.Aliased(feature.Sql, feature.Name)),
         ];
+
+        // A keyed subject keeps rows with no time, which a model cannot use.
+        var filter = subject.Key is null ? "" : $"\nWHERE {subject.Time.Name} IS NOT NULL";
         return $"""
             -- One row per kept line, with what is known beforehand.
             -- What will {subject.Target.Name} be? It is NULL in a row to be scored.
@@ -210,7 +208,7 @@ internal sealed class SubjectSql(Subject subject)
             CREATE VIEW features.{name} AS
             SELECT
                 {SqlLayout.OnePerLine(columns)}
-            FROM core.{name};
+            FROM core.{name}{filter};
 
             """;
     }
@@ -219,7 +217,8 @@ internal sealed class SubjectSql(Subject subject)
     {
         var meaning =
             $"The same {id} is in several files, so core.{name} may count one thing twice. "
-            + $"Unload the older file if the newer holds all of it, or exclude the older rows in core.{name}_line.";
+            + $"To keep the newest row of each, write the subject with `warehouse new --key {id}`. "
+            + "Or unload the older file, if the newer holds all of it.";
         return $"""
             {SqlLayout.Comment(meaning)}
             -- Severity: warns
@@ -239,7 +238,7 @@ internal sealed class SubjectSql(Subject subject)
     {
         var meaning =
             $"Rows of core.{name} are the same in every column, as when two files overlap. "
-            + $"Unload one, or exclude the copies in core.{name}_line.";
+            + "Unload one, or write the subject with `warehouse new --key COLUMN` to keep one row for each key.";
         return $"""
             {SqlLayout.Comment(meaning)}
             -- Severity: warns

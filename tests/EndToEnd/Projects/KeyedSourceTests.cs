@@ -1,0 +1,114 @@
+namespace Warehouse.EndToEnd.Projects;
+
+public sealed class EmbeddedKeyedSourceTests() : KeyedSourceTests(EngineKind.Embedded);
+
+public sealed class ServerKeyedSourceTests() : KeyedSourceTests(EngineKind.Server);
+
+public abstract class KeyedSourceTests(EngineKind kind)
+{
+    private const string Header = "Ticket,State,Changed\n";
+    private const string Current = "SELECT ticket, state FROM core.tickets ORDER BY ticket, state";
+    private const string Outcomes = "SELECT load_id, outcome, row_count FROM meta.load_outcome ORDER BY load_id, outcome";
+
+    [Fact]
+    public void Run_AnOlderFileLast_KeepsTheNewestRowOfEachKey()
+    {
+        using var warehouse = TestWarehouse.Open(kind);
+        var newer = warehouse.Write(
+            "t-2024-03-08.csv",
+            Header
+                + "A,closed,2024-03-07\nB,stale,2024-02-01\nC,first,2024-03-01\nC ,second,2024-03-01\n"
+                + "D,undated,\nE,spam,2024-03-07\n,keyless,2024-03-07\nF,only,\n"
+        );
+        var older = warehouse.Write(
+            "t-2024-03-01.csv",
+            Header + "A,open,2024-03-01\nB,open,2024-02-02\nC,open,2024-03-01\nD,open,2024-01-01\n"
+                + "E,open,2024-03-01\na,other,2024-03-01\n"
+        );
+        var project = New(warehouse, newer, "--key", "Ticket", "--updated", "changed");
+        var lineView = Path.Combine(project, "transforms", "tickets", "core.tickets_line.sql");
+        var withRule = File.ReadAllText(lineView)
+            .Replace("'no_key'", "'no_key' WHEN state = 'spam' THEN 'spam'", StringComparison.Ordinal);
+        File.WriteAllText(lineView, withRule);
+
+        Run(warehouse, project, newer);
+        var warnings = Run(warehouse, project, older);
+
+        string[] current = ["A|closed", "a|other", "B|open", "C|second", "D|open", "F|only"];
+        string[] outcomes = ["1|kept|3", "1|no_key|1", "1|spam|1", "1|superseded|3", "2|kept|3", "2|superseded|3"];
+        Assert.Equal(current, warehouse.Rows(Current));
+        Assert.Equal(outcomes, warehouse.Rows(Outcomes));
+        Assert.Contains("tickets_key_spellings", warnings, StringComparison.Ordinal);
+        Assert.Equal(
+            ["second|1", "first|0", "open|0"],
+            warehouse.Rows("SELECT state, is_current FROM core.tickets_version WHERE ticket = 'C' ORDER BY version_rank")
+        );
+
+        warehouse.Run("transform", "--full", "--project", project).Succeeds();
+        Assert.Equal(current, warehouse.Rows(Current));
+        Assert.Equal(outcomes, warehouse.Rows(Outcomes));
+
+        warehouse.Session.Execute("UPDATE core.tickets SET ticket = 'A' WHERE ticket = 'B';");
+        var check = warehouse.Run("check", "--project", project);
+        Assert.Equal(1, check.ExitCode);
+        Assert.Contains("Several rows of core.tickets", check.Output + check.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Run_SnapshotsWithNoDateInTheirNames_FollowsTheLatestUpdateUntilItIsUnloaded()
+    {
+        using var warehouse = TestWarehouse.Open(kind);
+        var newer = warehouse.Write("x.csv", Header + "1,closed,2024-03-07\n3,open,2024-03-06\n");
+        var older = warehouse.Write("y.csv", Header + "1,open,2024-03-01\n2,open,2024-03-01\n");
+        var project = New(warehouse, newer, "--key", "ticket", "--updated", "Changed", "--snapshot");
+
+        Run(warehouse, project, newer);
+        Assert.DoesNotContain("warning", Run(warehouse, project, older), StringComparison.OrdinalIgnoreCase);
+        Assert.Equal(["1|closed", "3|open"], warehouse.Rows(Current));
+        Assert.Equal(["1|kept|2", "2|gone|1", "2|superseded|1"], warehouse.Rows(Outcomes));
+
+        warehouse.Run("unload", "1").Succeeds();
+        warehouse.Run("transform").Succeeds();
+        Assert.Equal(["1|open", "2|open"], warehouse.Rows(Current));
+        Assert.Equal(["2|kept|2"], warehouse.Rows(Outcomes));
+    }
+
+    [Fact]
+    public void Update_ACompoundKeyAndALaterLayout_KeepsEarlierRowsAndTakesTheNewValues()
+    {
+        using var warehouse = TestWarehouse.Open(kind);
+        var first = warehouse.Write(
+            "t-2024-03-01.csv",
+            "Desk,Ticket,State,Opened,Hours,Size\n1,1,open,2024-03-01,2,1234567.25\n2,1,open,2024-03-01,3,1.5\n"
+        );
+        var second = warehouse.Write(
+            "t-2024-03-08.csv",
+            "Desk,Ticket,Status,Opened,Hours,Size,Outcome\n2,1,closed,2024-03-01 09:30,3.5,large,fixed\n"
+        );
+        var project = New(warehouse, first, "--key", "Desk", "--key", "Ticket");
+        Run(warehouse, project, first);
+        File.Delete(first);
+
+        New(warehouse, second, "--update");
+        Run(warehouse, project, second);
+
+        Assert.Equal(
+            ["1|open|2024-03-01 00:00:00|2|1234567.25|none", "2|closed|2024-03-01 09:30:00|3.5|large|fixed"],
+            warehouse.Rows(
+                "SELECT desk, state, opened, hours, size, COALESCE(outcome_2, 'none') FROM core.tickets ORDER BY desk"
+            )
+        );
+        Assert.Equal(["1234567.25"], warehouse.Rows("SELECT avg_size FROM answers.tickets_by_month"));
+    }
+
+    private static string New(TestWarehouse warehouse, string file, params string[] options)
+    {
+        var project = Path.Combine(warehouse.Folder, "project");
+        Tool.Run(["new", "tickets", "--from", file, "--project", project, .. options]).Succeeds();
+        return project;
+    }
+
+    /// <summary>Returns the warnings.</summary>
+    private static string Run(TestWarehouse warehouse, string project, string file) =>
+        warehouse.Run("run", "--no-report", "--project", project, file).Succeeds().Error;
+}
