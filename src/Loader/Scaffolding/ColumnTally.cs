@@ -32,7 +32,7 @@ internal sealed class ColumnTally
     public int Distinct => distinctValues.Count;
 
     /// <summary>Every value is a word that the loader reads as true or false.</summary>
-    public bool FitsBit => distinctValues.IsSubsetOf(["true", "false", "yes", "no", "y", "n", "t", "f", "1", "0"]);
+    public bool FitsBit => distinctValues.IsSubsetOf(["true", "false", "1", "0"]);
 
     public bool HasNa { get; private set; }
 
