@@ -68,7 +68,11 @@ public sealed class SubjectUpdateTests : IDisposable
         Assert.Equal(Fill(",", "\n        note", ", m.note"), Read(LineView));
 
         static string Fill(params string[] parts) =>
-            parts.Index().Aggregate(view, (text, part) => text.Replace($"{{{part.Index}}}", part.Item, StringComparison.Ordinal));
+            parts
+                .Index()
+                .Aggregate(view, (text, part) =>
+                    text.Replace($"{{{part.Index}}}", part.Item, StringComparison.Ordinal)
+                );
     }
 
     [Fact]
@@ -90,7 +94,11 @@ public sealed class SubjectUpdateTests : IDisposable
 
     [Theory]
     [InlineData("shop,units,Sold On\nA,1,2024-01-01\n", "day=Sold On", "day is also read from the header 'Sold On'.")]
-    [InlineData("day,clerk,units\n2024-01-01,A,1\n", "shop=", "clerk is a new column of nvarchar(100), from the header 'clerk'.")]
+    [InlineData(
+        "day,clerk,units\n2024-01-01,A,1\n",
+        "shop=",
+        "clerk is a new column of nvarchar(100), from the header 'clerk'."
+    )]
     public void Update_AStatedRename_OverrulesPosition(string text, string rename, string expected) =>
         Assert.Equal([expected], Update(text, rename).Changes);
 

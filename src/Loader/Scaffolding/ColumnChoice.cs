@@ -12,12 +12,7 @@ internal sealed class ColumnChoice(List<SubjectColumn> columns)
     /// Finds the column that the user typed after an option, and marks it as chosen in the list. Returns null if the
     /// option was not given.
     /// </summary>
-    public SubjectColumn? Choose(
-        string option,
-        string? typed,
-        string expected,
-        Func<SqlType, bool> fits
-    )
+    public SubjectColumn? Choose(string option, string? typed, string expected, Func<SqlType, bool> fits)
     {
         if (typed is null)
         {

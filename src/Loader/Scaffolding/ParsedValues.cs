@@ -69,7 +69,8 @@ internal sealed class ParsedValues(ValueFormat format)
         }
     }
 
-    private static int DecimalPlaces(double value) => double.IsInteger(value) || !double.IsFinite(value) ? 0 : ((decimal)value).Scale;
+    private static int DecimalPlaces(double value) =>
+        double.IsInteger(value) || !double.IsFinite(value) ? 0 : ((decimal)value).Scale;
 }
 
 /// <summary>A value of the sample file, and the line that it is on.</summary>

@@ -159,7 +159,9 @@ internal static partial class Scaffolder
 
     private static string KeyNote(string name, SubjectKey key)
     {
-        var winner = key.Updated is null ? "the one from the newest file" : $"the one with the latest {key.Updated.Name}";
+        var winner = key.Updated is null
+            ? "the one from the newest file"
+            : $"the one with the latest {key.Updated.Name}";
         var gone = key.IsSnapshot ? " A key that the newest file lacks is gone." : "";
         return $"core.{name} has one row for each {key.InWords}: {winner}.{gone} "
             + $"Every version is in core.{name}_version.";

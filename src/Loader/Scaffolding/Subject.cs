@@ -55,7 +55,8 @@ internal sealed record Subject(
     public IEnumerable<SubjectColumn> Numbers =>
         Columns.Where(column => column != Target && column.IsMeasure && Key?.Uses(column) != true);
 
-    public IEnumerable<SubjectColumn> Categories => Columns.Where(column => column != Target && column != Id && column.IsCategory);
+    public IEnumerable<SubjectColumn> Categories =>
+        Columns.Where(column => column != Target && column != Id && column.IsCategory);
 
     /// <summary>The first answer's columns of means.</summary>
     public IEnumerable<(string Name, SubjectColumn Of)> Averages =>
@@ -91,7 +92,9 @@ internal sealed record Subject(
             );
         }
 
-        target ??= columns.LastOrDefault(column => column.IsMeasure && column.Tally.Distinct > 1 && key?.Uses(column) != true);
+        target ??= columns.LastOrDefault(column =>
+            column.IsMeasure && column.Tally.Distinct > 1 && key?.Uses(column) != true
+        );
         return new Subject(options.Name, sample.Rows, columns, time, target, key);
     }
 
@@ -148,5 +151,4 @@ internal sealed record Subject(
 
     /// <summary>A name for a computed column that no column of the file has.</summary>
     public string Unused(string name) => SafeNames.Unused(name, next => Columns.Any(column => column.Name == next));
-
 }

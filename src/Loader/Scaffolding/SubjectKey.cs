@@ -25,11 +25,8 @@ internal sealed record SubjectKey(IReadOnlyList<SubjectColumn> Columns, SubjectC
             return null;
         }
 
-        var updated = choice.Choose(
-            "--updated",
-            options.Updated,
-            "dates, times or version numbers",
-            type => type.IsTemporal || type.IsNumber
+        var updated = choice.Choose("--updated", options.Updated, "dates, times or version numbers", type =>
+            type.IsTemporal || type.IsNumber
         );
         var columns = options.Key.Select(typed => choice.Find("--key", typed)).Distinct().ToList();
         if (columns.Find(column => column.Tally.Values == 0) is { } empty)

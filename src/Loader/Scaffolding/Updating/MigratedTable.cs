@@ -74,7 +74,8 @@ internal sealed class MigratedTable
 
     private void ApplyRename(ExecuteStatement call)
     {
-        var isRename = call.All<ProcedureReference>().Exists(called => called.Name.BaseIdentifier.Value.Is("sp_rename"));
+        var isRename = call.All<ProcedureReference>()
+            .Exists(called => called.Name.BaseIdentifier.Value.Is("sp_rename"));
         if (!isRename || call.All<StringLiteral>() is not [var from, var to, ..])
         {
             return;

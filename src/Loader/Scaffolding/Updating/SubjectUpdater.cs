@@ -192,11 +192,9 @@ internal sealed class SubjectUpdater
     {
         // A column that the user has already added to staging is used as it is.
         var inUse = scripts.NamesInUse().Concat(core.ColumnNames).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var name = SafeNames.Unused(
-            field.Name,
-            candidate =>
-                source.Definition.Columns.Any(column => HeaderName.KeyOf(column.Name) == HeaderName.KeyOf(candidate))
-                || (inUse.Contains(candidate) && staging.Find(candidate) is null)
+        var name = SafeNames.Unused(field.Name, candidate =>
+            source.Definition.Columns.Any(column => HeaderName.KeyOf(column.Name) == HeaderName.KeyOf(candidate))
+            || (inUse.Contains(candidate) && staging.Find(candidate) is null)
         );
         var otherName = field.OtherName ?? (name == field.Name ? null : field.Header.Name);
         var definition = SubjectJson.SourceColumn(

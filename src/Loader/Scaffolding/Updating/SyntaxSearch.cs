@@ -15,7 +15,8 @@ internal static class SyntaxSearch
         return [.. collector.Found.Distinct().OrderBy(node => node.StartOffset)];
     }
 
-    public static TextSpan Span(this TSqlFragment node) => new(node.StartOffset, node.StartOffset + node.FragmentLength);
+    public static TextSpan Span(this TSqlFragment node) =>
+        new(node.StartOffset, node.StartOffset + node.FragmentLength);
 
     /// <summary>The column's name if the expression is a column and nothing more, or else null.</summary>
     public static string? AsColumn(this ScalarExpression expression) =>
