@@ -42,7 +42,7 @@ public sealed class SubjectUpdateTests : IDisposable
         Update($"day,shop,units\n2024-01-01,{new string('x', 101)},1\n");
 
         Assert.EndsWith(
-            "ALTER TABLE staging.sales ALTER COLUMN shop nvarchar(1000) NULL;\n"
+            "ALTER TABLE staging.sales ALTER COLUMN shop nvarchar(1000);\n"
                 + "ALTER TABLE core.sales ALTER COLUMN shop nvarchar(1000) COLLATE Latin1_General_BIN2 NOT NULL;\n",
             Read("migrations/0003_sales_columns.sql"),
             StringComparison.Ordinal

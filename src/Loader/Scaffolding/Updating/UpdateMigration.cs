@@ -29,8 +29,10 @@ internal sealed class UpdateMigration
         var stored = table.Find(column)!;
         var name = SafeNames.From(column) == column ? column : ObjectName.Quote(column);
         var collation = stored.Collation is null ? "" : $" COLLATE {stored.Collation}";
-        var nullability = stored.IsNullable ? "NULL" : "NOT NULL";
-        var alter = $"ALTER TABLE {table.Name} ALTER COLUMN {name} {type}{collation} {nullability};";
+
+        // A column that is altered takes NULL unless it is told otherwise, and Babelfish refuses the word.
+        var nullability = stored.IsNullable ? "" : " NOT NULL";
+        var alter = $"ALTER TABLE {table.Name} ALTER COLUMN {name} {type}{collation}{nullability};";
         if (!stored.Type.IsFloat || !type.IsText)
         {
             Write(alter);
