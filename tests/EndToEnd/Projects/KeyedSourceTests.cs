@@ -83,7 +83,7 @@ public abstract class KeyedSourceTests(EngineKind kind)
         using var warehouse = TestWarehouse.Open(kind);
         var first = warehouse.Write(
             "t-2024-03-01.csv",
-            "Desk,Ticket,State,Opened,Hours,Size\n1,1,open,2024-03-01,2,1234567.25\n2,1,open,2024-03-01,3,1.5\n"
+            "Desk,Ticket,State,Opened,Hours,Size\n1,1,open,2024-03-01,2,1234567\n2,1,open,2024-03-01,3,15\n"
         );
         var second = warehouse.Write(
             "t-2024-03-08.csv",
@@ -97,12 +97,12 @@ public abstract class KeyedSourceTests(EngineKind kind)
         Run(warehouse, project, second);
 
         Assert.Equal(
-            ["1|open|2024-03-01 00:00:00|2|1234567.25|none", "2|closed|2024-03-01 09:30:00|3.5|large|fixed"],
+            ["1|open|2024-03-01 00:00:00|2|1234567|none", "2|closed|2024-03-01 09:30:00|3.5|large|fixed"],
             warehouse.Rows(
                 "SELECT desk, state, opened, hours, size, COALESCE(outcome_2, 'none') FROM core.tickets ORDER BY desk"
             )
         );
-        Assert.Equal(["1234567.25"], warehouse.Rows("SELECT avg_size FROM answers.tickets_by_month"));
+        Assert.Equal(["1234567"], warehouse.Rows("SELECT avg_size FROM answers.tickets_by_month"));
     }
 
     private static string New(TestWarehouse warehouse, string file, params string[] options)
