@@ -9,6 +9,12 @@ internal sealed record ExportResult(
     long Rows,
     long Bytes,
     IReadOnlyList<ExportedFile> Files
-);
+)
+{
+    /// <summary>Where several objects went into one workbook, the sheet of each. Otherwise empty.</summary>
+    public IReadOnlyList<ExportedSheet> Sheets { get; init; } = [];
+}
+
+internal sealed record ExportedSheet(string Name, long Rows);
 
 internal sealed record ExportedFile(string Path, long Rows, long Bytes);

@@ -6,7 +6,7 @@ using Warehouse.Dialect;
 namespace Warehouse.Exporter;
 
 /// <summary>
-/// Writes a table or view to files. The database sorts by the partition, so one file is open at a time.
+/// Writes a table, view or query to files. The database sorts by the partition, so one file is open at a time.
 /// </summary>
 internal sealed class ViewExporter(Workspace workspace, Destination destination, ExportOptions options)
 {
@@ -14,16 +14,15 @@ internal sealed class ViewExporter(Workspace workspace, Destination destination,
 
     public ExportResult Run(ISession session, ObjectName name)
     {
-        var all = session.Describe(name)
-            ?? throw new WarehouseException($"{name} cannot be read. Check that this login may select from it.");
+        var all = ExportQuery.ColumnsOf(session, name);
         var key = options.PartitionBy is { } typed ? FindColumn(name, all, typed) : null;
         destination.RemoveAbandonedDrafts();
 
         // Readers of partitioned Parquet take the column from the path, and some refuse to find it in the file too.
         var omitsKey = destination.Format == ExportFormat.Parquet && all.Count > 1;
         var written = all.Where(column => !omitsKey || column != key).ToList();
-        using var writer = WriterFor(name, written);
-        using var reader = session.Read(new(name.ToString(), Select(name, written, key)));
+        using var writer = WriterFor(name.Name, written);
+        using var reader = session.Read(ExportQuery.Select(name, written, key));
         var rows = new RowCursor(reader, key is null ? null : written.Count, workspace.Cancellation);
         var stem = PathParts.Escape(name.ToString());
         if (key is null)
@@ -45,6 +44,19 @@ internal sealed class ViewExporter(Workspace workspace, Destination destination,
         );
     }
 
+    /// <summary>Writes the result of a script with one SELECT to one file, in the query's order.</summary>
+    /// <param name="title">The name of the sheet, and of the file where the destination is a folder.</param>
+    public ExportResult Run(ISession session, SqlScript query, string title)
+    {
+        destination.RemoveAbandonedDrafts();
+        using var reader = session.Read(query);
+        using var writer = WriterFor(title, ResultColumns.Of(reader));
+        var rows = new RowCursor(reader, keyColumn: null, workspace.Cancellation);
+        Write(destination.FileName ?? PathParts.Escape(title) + destination.Extension, writer, rows);
+        var file = files.Single();
+        return new(title, destination.Format, file.Path, file.Rows, file.Bytes, files);
+    }
+
     private static Column FindColumn(ObjectName name, IReadOnlyList<Column> columns, string typed)
     {
         if (
@@ -61,40 +73,11 @@ internal sealed class ViewExporter(Workspace workspace, Destination destination,
         throw new UsageException($"{name} has no column {typed}.{hint}");
     }
 
-    /// <summary>The query of the written columns, followed by the partition's key and sorted by it.</summary>
-    private static string Select(ObjectName name, List<Column> written, Column? key)
-    {
-        List<Column> selected = key is null ? written : [.. written, key];
-        var list = selected.Select((column, index) => $"{ValueOf(column)} AS c{index}");
-        var order = key is null ? "" : $" ORDER BY {SortKeyOf(key)}";
-        return $"SELECT {string.Join(", ", list)} FROM {name.Quoted} AS exported{order};";
-    }
-
-    private static string ValueOf(Column column) =>
-        column.IsWide() ? $"CAST({Qualified(column)} AS varchar(50))" : Qualified(column);
-
-    /// <summary>
-    /// Values that are equal but look different must not mix. So text is sorted by its bytes, and a datetimeoffset by
-    /// its offset too.
-    /// </summary>
-    private static string SortKeyOf(Column key)
-    {
-        var name = Qualified(key);
-        return key.Type switch
-        {
-            { IsText: true } => $"CAST({name} AS nvarchar(300)) COLLATE Latin1_General_BIN2, DATALENGTH({name})",
-            { Kind: SqlKind.DateTimeOffset } => $"{name}, DATEPART(tzoffset, {name})",
-            _ => name,
-        };
-    }
-
-    private static string Qualified(Column column) => $"exported.{ObjectName.Quote(column.Name)}";
-
-    private IRowWriter WriterFor(ObjectName name, List<Column> columns) =>
+    private IRowWriter WriterFor(string title, List<Column> columns) =>
         destination.Format switch
         {
             ExportFormat.Csv => new CsvRowWriter(columns, options.IsRaw),
-            ExportFormat.Xlsx => new XlsxRowWriter(columns, name.Name, options.SheetRows, workspace.Feedback),
+            ExportFormat.Xlsx => new XlsxRowWriter(columns, title, options.SheetRows, workspace.Feedback),
             _ => new ParquetRowWriter(columns),
         };
 

@@ -20,7 +20,7 @@ public sealed class CompatibilityTests
                     .SelectMany(command =>
                         command
                             .Options.Select(Describe)
-                            .Concat(command.Arguments.Select(Describe))
+                            .Concat(command.Arguments.SelectMany(Forms))
                             .Prepend("")
                             .Select(part => $"{command.Name} {part}".TrimEnd())
                     ),
@@ -57,7 +57,11 @@ public sealed class CompatibilityTests
     private static string Describe(Option option) =>
         option.Name + (option.ValueType == typeof(bool) ? "" : " VALUE") + (option.Required ? " required" : "");
 
-    private static string Describe(Argument argument) =>
-        (argument.Arity.MinimumNumberOfValues == 0 ? $"[{argument.Name}]" : argument.Name)
-        + (argument.Arity.MaximumNumberOfValues > 1 ? "..." : "");
+    /// <summary>Every way to give the argument. One that becomes optional or repeatable loses none.</summary>
+    private static IEnumerable<string> Forms(Argument argument)
+    {
+        var name = argument.Name;
+        string[] once = argument.Arity.MinimumNumberOfValues == 0 ? [name, $"[{name}]"] : [name];
+        return argument.Arity.MaximumNumberOfValues > 1 ? once.Concat(once.Select(form => form + "...")) : once;
+    }
 }

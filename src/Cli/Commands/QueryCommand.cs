@@ -2,8 +2,7 @@ using System.CommandLine;
 using Warehouse.Cli.Printing;
 using Warehouse.Database;
 using Warehouse.Dialect;
-using Warehouse.Dialect.Scripts;
-using Warehouse.Transformer.Profiling;
+using Warehouse.Pipeline;
 
 namespace Warehouse.Cli.Commands;
 
@@ -13,6 +12,12 @@ internal sealed class QueryCommand : ToolCommand
     private readonly Argument<string> text = new("T-SQL")
     {
         Description = "A query. A statement that changes data is run as the writer.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly Option<string> file = new("--file")
+    {
+        HelpName = "FILE",
+        Description = "Read the T-SQL from this file, or from standard input for -.",
     };
     private readonly Option<QueryFormat?> format = new("--format")
     {
@@ -28,38 +33,48 @@ internal sealed class QueryCommand : ToolCommand
         )
     {
         Syntax.Add(text);
+        Syntax.Add(file);
         Syntax.Add(format);
     }
 
     public override bool Run(Invocation invocation)
     {
-        var sql = invocation.Parsed.GetRequiredValue(text);
-        if (string.IsNullOrWhiteSpace(sql))
-        {
-            throw new UsageException(
-                "The query is empty. Give T-SQL in quotes, such as \"SELECT * FROM answers.loads\"."
-            );
-        }
-
-        var defaultFormat = invocation.Terminal.IsJson ? QueryFormat.Json : QueryFormat.Table;
-        var chosen = invocation.Parsed.GetValue(format) ?? defaultFormat;
-        return invocation.Opener.Open(isReadOnly: ScriptOutline.Of(sql).IsQuery, workspace =>
+        var script = ScriptOf(invocation.Parsed);
+        var terminal = invocation.Terminal;
+        var chosen = invocation.Parsed.GetValue(format) ?? (terminal.IsJson ? QueryFormat.Json : QueryFormat.Table);
+        var isQuery = script.IsQuery;
+        return invocation.Opener.Open(isReadOnly: isQuery, workspace =>
         {
             using var session = workspace.Engine.Connect();
-            try
+            long? rowsChanged = null;
+            foreach (var batch in script.Batches())
             {
-                Print(session, sql, chosen, invocation.Terminal);
-                return true;
+                if (script.Run(session, batch, sql => Print(session, sql, chosen, terminal)) is { } rows)
+                {
+                    rowsChanged = (rowsChanged ?? 0) + rows;
+                }
             }
-            catch (Exception error)
-                when (error is DialectException or EngineException && !TransientFaults.IsTransient(error))
+
+            if (!isQuery && rowsChanged is { } total)
             {
-                return invocation.Terminal.Errors([error.Message + ObjectFinder.HintFor(session, error.Message)]);
+                PrintRowsChanged(total, chosen, terminal);
             }
+
+            return true;
         });
     }
 
-    private static void Print(ISession session, string sql, QueryFormat format, Terminal terminal)
+    private UserScript ScriptOf(ParseResult parsed) =>
+        (parsed.GetValue(text), parsed.GetValue(file)) switch
+        {
+            ({ } sql, null) => UserScript.FromText(sql),
+            (null, { } path) => UserScript.FromFile(path),
+            (null, null) => throw new UsageException("Give T-SQL in quotes, or --file. See `warehouse query --help`."),
+            _ => throw new UsageException("Give T-SQL or --file, not both."),
+        };
+
+    /// <summary>Prints each result. Returns the rows changed, or null if no statement changes rows.</summary>
+    private static int? Print(ISession session, SqlScript sql, QueryFormat format, Terminal terminal)
     {
         using var reader = session.Read(sql);
         do
@@ -69,5 +84,19 @@ internal sealed class QueryCommand : ToolCommand
                 QueryText.Write(reader, format, terminal.TakeOutput(), terminal.Feedback);
             }
         } while (reader.NextResult());
+
+        return reader.RecordsAffected < 0 ? null : reader.RecordsAffected;
+    }
+
+    /// <summary>Beside CSV or JSON the count goes to standard error, so that the output can still be parsed.</summary>
+    private static void PrintRowsChanged(long rows, QueryFormat format, Terminal terminal)
+    {
+        var line = $"{Words.Count(rows, "row")} affected.";
+        var isOnOutput = format == QueryFormat.Table && !terminal.IsJson;
+        terminal.Result("query", new { RowsAffected = rows }, isOnOutput ? [line] : []);
+        if (!isOnOutput)
+        {
+            terminal.Feedback.Note(line);
+        }
     }
 }

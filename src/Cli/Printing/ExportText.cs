@@ -12,6 +12,8 @@ internal static class ExportText
         return result.Files switch
         {
             [] => $"{result.Name} has no rows, so there is no partition to write.",
+            [var file] when result.Sheets.Count > 0 =>
+                $"Exported {result.Name} to {file.Path}, a sheet each: {amount}.",
             [var file] => $"Exported {result.Name} to {file.Path}: {amount}.",
             var files => $"Exported {result.Name} to {Words.Count(files.Count, "file")} in {result.Out}: {amount}.",
         };

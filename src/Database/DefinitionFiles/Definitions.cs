@@ -98,7 +98,9 @@ internal sealed class Definitions
 
             foreach (var path in Directory.EnumerateFiles(folder, part.Pattern, Search))
             {
-                yield return (part.Folder, new DefinitionFile(path, File.ReadAllText(path), IsBuiltIn: false));
+                // Scripts are read as UTF-8 alone, because the journal holds checksums of that reading.
+                var text = part.Folder == "settings" ? UserText.Read(path) : File.ReadAllText(path);
+                yield return (part.Folder, new DefinitionFile(path, text, IsBuiltIn: false));
             }
         }
     }

@@ -40,6 +40,10 @@ internal static class ServerColumns
         return columns;
     }
 
+    /// <summary>The columns of a reader's current result.</summary>
+    public static IReadOnlyList<Column> Of(DbDataReader reader) =>
+        [.. reader.GetColumnSchema().Select(column => new Column(column.ColumnName, TypeOf(column)))];
+
     /// <summary>A type that the tool does not know is treated as text.</summary>
     private static SqlType TypeOf(DbColumn column) =>
         SqlType.TryParse(Declaration(column)) ?? new SqlType(SqlKind.NVarChar, SqlType.Max);

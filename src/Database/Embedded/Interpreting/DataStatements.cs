@@ -58,10 +58,12 @@ internal sealed class DataStatements(Frame frame)
         if (change.Plan is null)
         {
             frame.RowCount = frame.Commands.Execute(change.Sql);
+            frame.CountChangedRows();
             return null;
         }
 
         var output = new StagedStatement(frame).Run(change.Sql, change.Plan);
+        frame.CountChangedRows();
         return output is null ? null : new ResultSet(frame, output, node.StartLine);
     }
 

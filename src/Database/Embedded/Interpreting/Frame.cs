@@ -56,6 +56,9 @@ internal sealed class Frame(
         set => session.RowCount = value;
     }
 
+    /// <summary>Adds the rows of the INSERT, UPDATE, DELETE or MERGE that has just run to the script's total.</summary>
+    public void CountChangedRows() => session.RowsChanged = (session.RowsChanged ?? 0) + RowCount;
+
     /// <summary>The last IDENTITY value that this batch or procedure inserted.</summary>
     public long? ScopeIdentity
     {

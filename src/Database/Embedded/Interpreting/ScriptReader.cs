@@ -27,6 +27,7 @@ internal sealed class ScriptReader : DbDataReader, IEnumerable<IDataRecord>
     {
         this.results = results;
         this.session = session;
+        session.RowsChanged = null;
         NextResult();
     }
 
@@ -38,7 +39,9 @@ internal sealed class ScriptReader : DbDataReader, IEnumerable<IDataRecord>
 
     public override int Depth => 0;
 
-    public override int RecordsAffected => -1;
+    public override int RecordsAffected => (int)Math.Min(session.RowsChanged ?? -1, int.MaxValue);
+
+    public IReadOnlyList<Column> Columns => columns;
 
     private DbDataReader Rows => current!.Rows;
 

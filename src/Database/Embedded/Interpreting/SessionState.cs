@@ -20,6 +20,9 @@ internal sealed class SessionState(Transactions transactions)
     /// <summary>The value of @@ROWCOUNT.</summary>
     public long RowCount { get; set; }
 
+    /// <summary>The rows that the latest script has inserted, updated or deleted, or null if it tried none.</summary>
+    public long? RowsChanged { get; set; }
+
     /// <summary>The value of @@IDENTITY.</summary>
     public long? LastIdentity { get; set; }
 
