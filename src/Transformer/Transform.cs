@@ -22,7 +22,7 @@ internal sealed record Transform(
     /// <summary>The tables that are this procedure's alone. Those in meta are shared.</summary>
     public IEnumerable<ObjectName> OwnTables => Writes.Where(table => !table.IsIn("meta"));
 
-    /// <summary>The stored view that this is a part of. It is known only where the transform comes from a file.</summary>
+    /// <summary>The stored view that this is a part of. Only a transform read from its file knows it.</summary>
     public StoredView? Stored { get; init; }
 
     /// <summary>For each staging table behind a procedure, why a change to its loads rebuilds it, or null.</summary>

@@ -21,7 +21,7 @@ public sealed class EmbeddedStoredViewTests() : StoredViewTests(EngineKind.Embed
 
 public sealed class ServerStoredViewTests() : StoredViewTests(EngineKind.Server);
 
-/// <summary>Views that are kept as tables. A sale's amount is its day in January, and an amount of 0 has no day.</summary>
+/// <summary>Views that are kept as tables. A sale's amount is its day in January, and 0 is no day.</summary>
 public abstract class StoredViewTests(EngineKind kind)
 {
     private const string DailyFile = "transforms/shop/daily.sql";

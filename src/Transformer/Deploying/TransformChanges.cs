@@ -73,7 +73,7 @@ internal sealed record TransformChanges(IReadOnlyList<TransformDeploy> Deploys, 
         return [.. Drops.Select(DropScript), .. tableDrops, .. Deploys.SelectMany(DeployScripts), bookkeeping];
     }
 
-    /// <summary>Tells, with no parsing, that the files are those deployed and that their rebuild reasons are known.</summary>
+    /// <summary>Tells, with no parsing, that these files are deployed and their rebuild reasons known.</summary>
     private static bool IsCurrent(List<Transform> deployed, IReadOnlyList<DefinitionFile> files)
     {
         // The three transforms of a stored view all have the checksum of its file.
@@ -103,7 +103,7 @@ internal sealed record TransformChanges(IReadOnlyList<TransformDeploy> Deploys, 
         return [script, .. RemadeBy(deploy)?.TableScripts() ?? []];
     }
 
-    /// <summary>A stored view's table is made anew whenever its SELECT is deployed, as its columns may differ.</summary>
+    /// <summary>A stored view's table is made anew with its SELECT, whose columns may have changed.</summary>
     private static StoredView? RemadeBy(TransformDeploy deploy) =>
         deploy.Transform.Name == deploy.Transform.Stored?.Names.Query ? deploy.Transform.Stored : null;
 

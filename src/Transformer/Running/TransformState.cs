@@ -54,7 +54,7 @@ internal sealed class TransformState
 
     public bool RecordsChanges => Transform.Writes.Contains(ChangeLog.Table);
 
-    /// <summary>Its own reasons and those of the procedures behind it, whose rebuilds no list of changes bounds.</summary>
+    /// <summary>Its own reasons and those of the procedures behind it: it is rebuilt when they are.</summary>
     public IReadOnlyList<SourceReason> RebuildsWith { get; init; } = [];
 
     public bool NeedsRebuild => isOutdated || RebuildReason is not null;

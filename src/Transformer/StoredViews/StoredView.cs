@@ -116,7 +116,7 @@ internal sealed partial record StoredView(DefinitionFile File, ObjectName Name, 
             """;
     }
 
-    /// <summary>The text is put on the line of the user's CREATE VIEW, so that an error in it names that line.</summary>
+    /// <summary>Puts the text on the line of the user's CREATE VIEW, so that an error names that line.</summary>
     private DefinitionFile Generated(string text)
     {
         var linesBefore = new string('\n', ViewScript.FirstLine(File.Script) - 1);
