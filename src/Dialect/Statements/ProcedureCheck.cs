@@ -24,10 +24,26 @@ internal sealed class ProcedureCheck(string file, ICatalog catalog) : TSqlFragme
     private bool lacksTable;
     private bool lacksValue;
 
-    public static void Run(ProcedureStatementBody procedure, string file, ICatalog catalog)
+    /// <summary>Where faults are gathered. Null if the first is to be thrown.</summary>
+    private List<DialectException>? Faults { get; init; }
+
+    public static void Run(ProcedureStatementBody procedure, string file, ICatalog catalog) =>
+        Walk(procedure, file, new ProcedureCheck(file, catalog));
+
+    /// <summary>
+    /// The fault of every statement, for a database that already has all its tables. A missing table is then a fault,
+    /// and declarations and calls are checked too.
+    /// </summary>
+    public static List<DialectException> AllFaults(ProcedureStatementBody procedure, string file, ICatalog catalog)
+    {
+        List<DialectException> faults = [];
+        Walk(procedure, file, new ProcedureCheck(file, catalog) { Faults = faults });
+        return faults;
+    }
+
+    private static void Walk(ProcedureStatementBody procedure, string file, ProcedureCheck check)
     {
         BatchSyntax.Check(file, procedure.StatementList.Statements);
-        var check = new ProcedureCheck(file, catalog);
         var locals = Declarations.In(
             file,
             procedure.StatementList.Statements,
@@ -56,12 +72,17 @@ internal sealed class ProcedureCheck(string file, ICatalog catalog) : TSqlFragme
         {
             // It may well translate once the table exists and the variables have values.
         }
+        catch (DialectException error) when (Faults is not null)
+        {
+            Faults.Add(error);
+        }
     }
 
     public StoredObject? Find(ObjectName name)
     {
         var found = made.TryGetValue(name, out var own) || name.IsTemporary() ? own : catalog.Find(name);
-        lacksTable |= found is not { Problem: null };
+        var isKnownToBeMissing = Faults is not null && found is null && !name.IsTemporary() && !made.ContainsKey(name);
+        lacksTable |= found is not { Problem: null } && !isKnownToBeMissing;
         return found;
     }
 
@@ -97,9 +118,30 @@ internal sealed class ProcedureCheck(string file, ICatalog catalog) : TSqlFragme
             IfStatement choice => context.Root.Test(choice.Predicate),
             WhileStatement loop => context.Root.Test(loop.Predicate),
             SetVariableStatement { Expression: { } value } => context.Root.Bind(value),
+            _ when Faults is not null => TranslateDeclarationOrCall(context, node),
             _ => null,
         };
     }
+
+    private object? TranslateDeclarationOrCall(Context context, TSqlStatement node) =>
+        node switch
+        {
+            DeclareTableVariableStatement { Body: var table } => Make(
+                new TableShape(context, table.Definition).Define(new("dbo", table.VariableName.Value))
+            ),
+            DeclareVariableStatement declare => declare
+                .Declarations.Where(variable => variable.Value is not null)
+                .Select(variable => context.Root.Bind(variable.Value))
+                .ToList(),
+            TruncateTableStatement truncate => Require(truncate.TableName),
+            ExecuteStatement { ExecuteSpecification.ExecutableEntity: ExecutableProcedureReference call }
+                when call.ProcedureReference.ProcedureReference?.Name is { SchemaIdentifier: { } schema } name
+                    && !schema.Value.Is("sys") => Require(name),
+            _ => null,
+        };
+
+    private StoredObject Require(SchemaObjectName name) =>
+        Find(name.ToObjectName()) ?? throw new RefusalException($"Invalid object name '{name.ToObjectName()}'.");
 
     private StoredObject Make(SchemaObjectName name, IReadOnlyList<Column> columns) =>
         Make(new(name.ToObjectName(), StoredKind.Table, columns));

@@ -8,7 +8,7 @@ namespace Warehouse.Pipeline.Verifying;
 /// </summary>
 internal static class RowComparison
 {
-    private const double RelativeTolerance = 1e-9;
+    public const double RelativeTolerance = 1e-9;
 
     // Rows are paired by their values to four decimals. The offset keeps round numbers away from a rounding boundary.
     private const double PairingScale = 1e4;

@@ -1,6 +1,8 @@
 using System.Globalization;
+using System.Text.Json;
 using Warehouse.Database.DefinitionFiles;
 using Warehouse.Loader;
+using Warehouse.Pipeline.Planning;
 using Warehouse.Transformer.Deploying;
 using Warehouse.Transformer.Running;
 
@@ -45,6 +47,10 @@ internal sealed class HistoryRun(EngineKind kind, IReadOnlyList<Subject> subject
         }
 
         Assert.DoesNotContain(incremental.FailedChecks(), check => check.EndsWith("|1", StringComparison.Ordinal));
+
+        var verdict = new RebuildVerifier(incremental.Workspace with { Definitions = definitions }).Verify([]);
+        Assert.Empty(verdict.Waiting);
+        Assert.True(verdict.Differences.Count == 0, JsonSerializer.Serialize(verdict.Differences));
     }
 
     public void Dispose()
