@@ -1,4 +1,5 @@
 using Warehouse.Database;
+using Warehouse.Loader.Backfilling;
 using Warehouse.Loader.Inputs;
 using Warehouse.Loader.Journal;
 using Warehouse.Loader.Sources;
@@ -20,6 +21,7 @@ internal sealed class FileLoader(Workspace workspace)
         }
     }
 
+    /// <summary>Backfills the loads that a change to their source has outdated, and then loads the paths.</summary>
     /// <param name="paths">Files, folders, globs and archives, here or in an object store.</param>
     public LoadResult Load(IReadOnlyList<string> paths, LoadOptions options)
     {
@@ -29,12 +31,34 @@ internal sealed class FileLoader(Workspace workspace)
         journal.ClearUnfinished();
         EarlierLoads.Date(journal);
         using var finder = new InputFinder(workspace.Feedback, workspace.Cancellation);
-        var inputs = finder.Find(paths, journal.Loaded);
+        var outdated = OutdatedLoads.Find(workspace.Definitions, session, journal);
+        var inputs = finder.Find(paths, journal.Loaded.Except(outdated.Select(outdated => outdated.Load)));
+        var backfill = new Backfill(workspace, session, journal, options);
+        backfill.Run(outdated, new LoadedFiles(finder, inputs, workspace.Cancellation));
+
         using var run = new LoadRun(workspace, session, journal, catalog, inputs, options);
 
         // The engine needs threads of its own only to read Parquet. A misleading name costs time, but changes no row.
         var hasParquet = inputs.Any(input => input.Name.EndsWith(".parquet", StringComparison.OrdinalIgnoreCase));
-        return hasParquet ? run.Run() : workspace.Engine.OnCallersThreads(run.Run);
+        var files = hasParquet
+            ? run.Run(backfill.Paths)
+            : workspace.Engine.OnCallersThreads(() => run.Run(backfill.Paths));
+        backfill.WarnOfFailures();
+        return new([.. backfill.Results, .. files]);
+    }
+
+    /// <summary>Whether <see cref="Load"/> has files to read again, even if it is given no path.</summary>
+    public bool NeedsBackfill()
+    {
+        using var session = workspace.Engine.Connect();
+        return OutdatedLoads.Find(workspace.Definitions, session, new LoadJournal(session)).Count > 0;
+    }
+
+    /// <summary>Lets meta.load_edition order the loads of earlier releases, before any new load.</summary>
+    public void DateEarlierLoads()
+    {
+        using var session = workspace.Engine.Connect();
+        EarlierLoads.Date(new LoadJournal(session));
     }
 
     /// <summary>Deletes a load's staging rows and rejects, and returns the load as it was.</summary>

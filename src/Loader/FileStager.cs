@@ -41,7 +41,7 @@ internal sealed class FileStager(IEngine engine, LoadOptions options, int thread
                 Interlocked.Decrement(ref filesUnderWay);
             }
 
-            return Judge(file, scan, entry, format);
+            return Judge(file, scan, entry, columns, format);
         }
     }
 
@@ -77,9 +77,8 @@ internal sealed class FileStager(IEngine engine, LoadOptions options, int thread
         }
     }
 
-    private StagedFile Judge(OpenFile file, FileScan scan, LoadEntry entry, ValueFormat format)
+    private StagedFile Judge(OpenFile file, FileScan scan, LoadEntry entry, Column[] columns, ValueFormat format)
     {
-        var source = file.Binding.Source;
         var rejects = scan.Rejects;
         entry = entry with { RowsRead = scan.RowsLoaded + rejects.Count, RowsRejected = rejects.Count };
         if (scan.Refusal is { } refusal)
@@ -90,7 +89,7 @@ internal sealed class FileStager(IEngine engine, LoadOptions options, int thread
         if (!options.MaxRejects.Allows(rejects.Count, entry.RowsRead))
         {
             // The rows may be bad only because the file was read with the wrong format, so that is passed on.
-            var refused = entry.AsRefused(Remedies.TooManyRejects(source, rejects, entry.RowsRead, options.MaxRejects));
+            var refused = entry.AsRefused(Remedies.TooManyRejects(file, rejects, entry.RowsRead, options.MaxRejects));
             return new(refused, rejects.Stored, Warnings: [], scan.ShownFormat);
         }
 
@@ -100,13 +99,9 @@ internal sealed class FileStager(IEngine engine, LoadOptions options, int thread
             RowsLoaded = scan.RowsLoaded,
             ContentHash = file.Content.Hash,
             ContentBytes = file.Content.BytesRead,
+            LossyColumns = LossyColumns.Write(file.Binding, scan.LossyFields, columns),
         };
-        List<string> warnings = [.. file.Binding.Warnings, .. scan.Assumptions()];
-        if (rejects.Count > 0 && Remedies.WiderColumn(source, rejects.CommonestFault.Reason) is { } remedy)
-        {
-            warnings.Add($"rows were rejected for {rejects.Commonest}. To keep them, first unload it. {remedy}");
-        }
-
+        List<string> warnings = [.. file.Binding.Choices, .. DriftWarnings.Of(file, scan), .. scan.Assumptions()];
         return new(loaded, rejects.Stored, warnings, scan.ShownFormat);
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Warehouse.Database;
 using Warehouse.Loader.Inputs;
 using Warehouse.Loader.Journal;
@@ -9,69 +8,77 @@ using Warehouse.Storage;
 namespace Warehouse.Loader;
 
 /// <summary>
-/// Loads a list of files: skips those already held, stages the others, and records each outcome in the journal. Files
+/// Loads a list of files: skips those that need no reading, stages the others, and has each outcome recorded. Files
 /// are staged on several threads. Every decision and every write to the journal is made on the calling thread, in the
 /// order of the paths, so the outcome is that of loading them one at a time.
 /// </summary>
-internal sealed class LoadRun(
-    Workspace workspace,
-    ISession session,
-    LoadJournal journal,
-    SourceCatalog catalog,
-    IReadOnlyList<InputFile> inputs,
-    LoadOptions options
-) : IDisposable
+internal sealed class LoadRun : IDisposable
 {
-    private const int IgnoredColumnsShown = 20;
+    private readonly Workspace workspace;
+    private readonly LoadJournal journal;
+    private readonly IReadOnlyList<InputFile> inputs;
+    private readonly LoadOptions options;
+    private readonly ReloadRules rules;
+    private readonly StagingQueue queue;
+    private readonly OutcomeRecorder recorder;
+    private readonly LoadNotices notices;
+    private readonly Dictionary<InputFile, FileResult> results = new(ReferenceEqualityComparer.Instance);
 
-    private readonly CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(
-        workspace.Cancellation
-    );
-    private readonly ReloadRules rules = new(journal, inputs, options.WhenChanged);
-    private readonly SettledFormats formats = new(journal);
-    private readonly FileStager stager = new(workspace.Engine, options, workspace.Resources.Threads);
-    private readonly FileResult?[] results = new FileResult?[inputs.Count];
-    private readonly Queue<PendingFile> pending = [];
-    private readonly HashSet<(string Source, string Column)> notedColumns = [];
-    private readonly List<LoadEntry> loadsWithRejects = [];
-
-    public LoadResult Run()
+    public LoadRun(
+        Workspace workspace,
+        ISession session,
+        LoadJournal journal,
+        SourceCatalog catalog,
+        IReadOnlyList<InputFile> inputs,
+        LoadOptions options
+    )
     {
-        for (var index = 0; index < inputs.Count; index++)
+        this.workspace = workspace;
+        this.journal = journal;
+        this.inputs = inputs;
+        this.options = options;
+        rules = new(journal, inputs, options.WhenChanged);
+        queue = new(workspace, session, journal, catalog, options);
+        recorder = new(session, journal, rules, queue, workspace.Feedback);
+        notices = new(journal, catalog, workspace.Feedback);
+    }
+
+    /// <param name="backfilled">The inputs that this command has already read, which get no second result.</param>
+    public List<FileResult> Run(IReadOnlySet<string> backfilled)
+    {
+        foreach (var input in inputs.Where(input => !backfilled.Contains(input.Path)))
         {
-            stop.Token.ThrowIfCancellationRequested();
-            Start(index);
-            WaitForFreeThread();
-            while (pending.Count > 0 && pending.Peek().Staging.IsCompleted)
+            workspace.Cancellation.ThrowIfCancellationRequested();
+            Start(input);
+            queue.WaitForFreeThread();
+            while (queue.Pending.FirstOrDefault() is { Staging.IsCompleted: true })
             {
                 FinishOldest();
             }
         }
 
-        while (pending.Count > 0)
+        while (queue.Pending.Count > 0)
         {
             FinishOldest();
         }
 
-        WarnOfRejects();
-        return new([.. results.OfType<FileResult>()]);
+        notices.WarnOfRejects();
+        if (options.WhenChanged == WhenChanged.Replace)
+        {
+            notices.WarnIfNothingWasReplaced();
+        }
+
+        return [.. inputs.Where(results.ContainsKey).Select(input => results[input])];
     }
 
-    /// <summary>Stops the files that are still being written, so that no writer outlives a failed run.</summary>
-    public void Dispose()
-    {
-        stop.Cancel();
-        WaitForWriters();
-        stop.Dispose();
-    }
+    public void Dispose() => queue.Dispose();
 
     /// <summary>Skips a file, queues its refusal, or starts to stage it on another thread.</summary>
-    private void Start(int index)
+    private void Start(InputFile input)
     {
-        var input = inputs[index];
-        if (rules.Unchanged(input) is { } unchanged)
+        if (rules.Unchanged(input) is { } held)
         {
-            Skip(index, unchanged, $"Already loaded, as load {unchanged.LoadId}.");
+            results[input] = FileResult.Skipped(input.Name, held.Source, $"Already loaded, as load {held.LoadId}.");
             return;
         }
 
@@ -79,15 +86,19 @@ internal sealed class LoadRun(
         OpenFile? file = null;
         try
         {
-            file = new(input, catalog, stop.Token);
+            file = queue.Open(input);
             entry = LoadEntry.Of(input, file);
             FinishFilesThatAffect(entry);
-            if (TrySkip(index, entry))
+            if (Skip(input, entry) is { } skipped)
             {
+                results[input] = skipped;
                 return;
             }
 
-            StartStaging(index, entry, file);
+            // This refuses a changed file if the user has not said whether to replace or append.
+            var claimed = rules.ClaimedBy(entry, input);
+            notices.NoteIgnoredColumns(input, file.Binding);
+            queue.Add(file, entry, claimed);
 
             // The stager closes the file from here on.
             file = null;
@@ -98,9 +109,7 @@ internal sealed class LoadRun(
         }
         catch (Exception error) when (FileRefusedException.From(error) is { } refusal)
         {
-            entry = journal.Begin(entry);
-            var refused = Task.FromResult(StagedFile.Refused(entry, refusal));
-            pending.Enqueue(new(index, entry, Claimed: [], Format: null, refused));
+            queue.AddRefused(input, entry, refusal);
         }
         finally
         {
@@ -113,305 +122,50 @@ internal sealed class LoadRun(
     /// </summary>
     private void FinishFilesThatAffect(LoadEntry entry)
     {
-        while (pending.Any(earlier => earlier.Claimed.Count > 0 || ReloadRules.AreRelated(earlier.Entry, entry)))
+        while (queue.Pending.Any(earlier => earlier.Claimed.Count > 0 || ReloadRules.AreRelated(earlier.Entry, entry)))
         {
             FinishOldest();
         }
     }
 
-    /// <summary>Skips a file whose content is already loaded, or that has given way to a load before.</summary>
-    private bool TrySkip(int index, LoadEntry entry)
+    /// <summary>
+    /// Skips a file whose content is already loaded, was unloaded, or has given way to a load before. Null if the file
+    /// is to be read.
+    /// </summary>
+    private FileResult? Skip(InputFile input, LoadEntry entry)
     {
-        var input = inputs[index];
-        var hash = new Lazy<string>(() => ContentStream.HashOf(input, stop.Token));
+        var hash = new Lazy<string>(() => ContentStream.HashOf(input, workspace.Cancellation));
         if (rules.SameContent(entry, hash) is { } same)
         {
-            Skip(index, same, $"Already loaded, as {same.Label}.");
             if (same.Path == entry.Path || rules.HasLeftArchive(input, same))
             {
                 // With its new path and stamp in the journal, the file is skipped unread next time.
                 journal.Update(same with { Path = entry.Path, Stamp = entry.Stamp });
             }
 
-            return true;
+            return FileResult.Skipped(input.Name, same.Source, $"Already loaded, as {same.Label}.");
         }
 
-        if (rules.Superseding(entry, hash) is { } better)
+        var isAskedBack = options.RestoresUnloaded && input.IsNamed;
+        if (!isAskedBack && rules.Unloaded(entry, hash) is { } unloaded)
         {
-            Skip(index, better, $"Superseded by {better.Label}.");
-            return true;
+            var message =
+                $"It was unloaded as load {unloaded.LoadId}, so it stays out. "
+                + $"To bring it back, run `warehouse load {Remedies.Argument(input.Origin)}`.";
+            return FileResult.Skipped(input.Name, unloaded.Source, message) with { WasUnloaded = true };
         }
 
-        return false;
-    }
-
-    private void Skip(int index, LoadEntry heldLoad, string message) =>
-        results[index] = new(
-            LoadId: null,
-            inputs[index].Name,
-            heldLoad.Source,
-            LoadOutcome.Skipped,
-            RowsRead: 0,
-            RowsLoaded: 0,
-            RowsRejected: 0,
-            message
-        );
-
-    private void StartStaging(int index, LoadEntry entry, OpenFile file)
-    {
-        // This refuses a changed file if the user has not said whether to replace or append.
-        var claimed = rules.ClaimedBy(entry, inputs[index]);
-        var columns = file.Binding.Source.StagingColumns(session);
-        NoteIgnoredColumns(inputs[index], file.Binding);
-        var format = formats.For(entry, inputs[index]);
-        var begun = journal.Begin(entry);
-        var staging = LongRunning.Start(() => stager.Stage(file, begun, columns, format));
-        pending.Enqueue(new(index, begun, claimed, format, staging));
+        return rules.Superseding(entry, hash) is { } better
+            ? FileResult.Skipped(input.Name, better.Source, $"Superseded by {better.Label}.")
+            : null;
     }
 
     /// <summary>Waits for the oldest pending file, and records its outcome.</summary>
     private void FinishOldest()
     {
-        var file = pending.Peek();
-        var staged = WaitUntilStaged(file);
-        var claimed = file.Claimed.FindAll(load => journal.IsLoaded(load.LoadId));
-        var entry = RefuseIfWronglyEmpty(staged.Entry, claimed);
-        if (entry.Status != LoadStatus.Refused)
-        {
-            RecordStaged(file.Index, staged, DecideReplacement(entry, inputs[file.Index], claimed));
-        }
-        else if (claimed.Find(load => load.EditionRank > entry.EditionRank) is { } betterEdition)
-        {
-            // The file was read only in case the better edition was a sample, so its faults do not matter.
-            RecordSkipped(file.Index, entry, betterEdition);
-        }
-        else
-        {
-            RecordRefused(entry, staged.Rejects);
-            results[file.Index] = entry.ToResult();
-        }
-
-        pending.Dequeue();
-        workspace.Feedback.Progress(new("load", file.Index + 1, inputs.Count, "files"));
+        var file = queue.Pending.First();
+        results[file.Input] = recorder.Record(file, queue.WaitUntilStaged(file));
+        queue.RemoveOldest();
+        workspace.Feedback.Progress(new("load", results.Count, inputs.Count, "files"));
     }
-
-    /// <summary>A file that changed meanwhile is refused, whatever else came of reading it.</summary>
-    private StagedFile WaitUntilStaged(PendingFile file)
-    {
-        var input = inputs[file.Index];
-        stager.GiveSpareThreadsTo(file.Entry.LoadId);
-        try
-        {
-            var staged = InRightFormat(file, file.Staging.GetAwaiter().GetResult());
-            return input.HasChanged() ? RefuseAsChanged(file.Entry) : staged;
-        }
-        catch (Exception error) when (error is not OperationCanceledException && input.HasChanged())
-        {
-            return RefuseAsChanged(file.Entry);
-        }
-    }
-
-    private StagedFile RefuseAsChanged(LoadEntry entry)
-    {
-        WaitForWriters();
-        journal.DeleteRows(entry);
-        return StagedFile.Refused(
-            entry,
-            new("It changed while it was being loaded, so none of it was kept. Load it again once it is complete.")
-        );
-    }
-
-    /// <summary>Stages a file again if an earlier file of this run, or the file itself, shows another format.</summary>
-    private StagedFile InRightFormat(PendingFile file, StagedFile staged)
-    {
-        if (file.Format is not { } format)
-        {
-            return staged;
-        }
-
-        var input = inputs[file.Index];
-        var settled = formats.For(file.Entry, input);
-        if (settled != format)
-        {
-            format = settled;
-            staged = StageAgain(file, format);
-        }
-
-        if (staged.ShownFormat != format)
-        {
-            format = staged.ShownFormat;
-            staged = StageAgain(file, format);
-        }
-
-        if (format.Differences().Any())
-        {
-            workspace.Feedback.Note($"{input.Name} is read with {string.Join(" and ", format.Differences())}.");
-        }
-
-        return staged with
-        {
-            Entry = formats.Remember(staged.Entry, input, format),
-        };
-    }
-
-    /// <summary>Reads a file again, now that it is known how it writes dates and numbers.</summary>
-    private StagedFile StageAgain(PendingFile file, ValueFormat format)
-    {
-        WaitForWriters();
-        journal.DeleteRows(file.Entry);
-        OpenFile reopened;
-        try
-        {
-            reopened = new(inputs[file.Index], catalog, stop.Token);
-        }
-        catch (Exception error) when (FileRefusedException.From(error) is { } refusal)
-        {
-            return StagedFile.Refused(file.Entry, refusal);
-        }
-
-        return stager.Stage(reopened, file.Entry, reopened.Binding.Source.StagingColumns(session), format);
-    }
-
-    /// <summary>A file with no rows may neither replace a load nor stand for a publisher's month.</summary>
-    private static LoadEntry RefuseIfWronglyEmpty(LoadEntry entry, List<LoadEntry> claimed)
-    {
-        var isEmpty = entry is { Status: LoadStatus.Loaded, RowsLoaded: 0 };
-        var needsRows = claimed.Count > 0 || entry.IsPublisherName;
-        return isEmpty && needsRows
-            ? entry.AsRefused("It has a header but no rows to load. Download or export it again.")
-            : entry;
-    }
-
-    private void RecordRefused(LoadEntry entry, IReadOnlyList<Reject> rejects)
-    {
-        var hasStagedRows = entry.RowsRead > entry.RowsRejected;
-        if (hasStagedRows)
-        {
-            WaitForWriters();
-            journal.DeleteRows(entry);
-        }
-
-        journal.Finish(entry, rejects, replaced: []);
-    }
-
-    private Replacement DecideReplacement(LoadEntry entry, InputFile input, List<LoadEntry> claimed)
-    {
-        if (claimed.Count == 0)
-        {
-            return new(claimed);
-        }
-
-        WaitForWriters();
-        return rules.ReplacesUncompared(entry, input, claimed)
-            ? new(claimed)
-            : Replacement.Decide(session, entry, claimed);
-    }
-
-    /// <summary>Records a file that was read whole: as loaded, or as skipped for a load that holds its data.</summary>
-    private void RecordStaged(int index, StagedFile staged, Replacement replacement)
-    {
-        if (replacement.KeptInstead is { } kept)
-        {
-            RecordSkipped(index, staged.Entry, kept);
-        }
-        else
-        {
-            results[index] = RecordLoaded(staged, replacement.Replaced).ToResult();
-        }
-
-        if (replacement.Warning is { } warning)
-        {
-            workspace.Feedback.Warn($"{inputs[index].Path}: {warning}");
-        }
-    }
-
-    private void RecordSkipped(int index, LoadEntry entry, LoadEntry kept)
-    {
-        var skipped = entry.AsSkippedFor(kept);
-        WaitForWriters();
-        journal.DeleteRows(skipped);
-        journal.Finish(skipped, rejects: [], replaced: []);
-        Skip(index, kept, skipped.Message!);
-    }
-
-    /// <summary>Returns the entry as recorded, with a message that names the loads that it replaces.</summary>
-    private LoadEntry RecordLoaded(StagedFile staged, IReadOnlyList<LoadEntry> replaced)
-    {
-        var entry = staged.Entry;
-        if (replaced.Count > 0)
-        {
-            entry = entry with { Message = $"Replaces {string.Join(", ", replaced.Select(load => load.Label))}." };
-        }
-
-        journal.Finish(entry, staged.Rejects, replaced);
-        foreach (var warning in staged.Warnings)
-        {
-            workspace.Feedback.Warn($"{entry.FileName}: {warning}");
-        }
-
-        // The bad rows of a generated file are there on purpose.
-        if (entry.RowsRejected > 0 && !entry.IsGenerated)
-        {
-            loadsWithRejects.Add(entry);
-        }
-
-        return entry;
-    }
-
-    private void WarnOfRejects()
-    {
-        foreach (var loads in loadsWithRejects.GroupBy(load => load.Source))
-        {
-            var files = loads.Count() == 1 ? loads.First().FileName : $"{loads.Count()} files of {loads.Key}";
-            var count = loads.Sum(load => load.RowsRejected);
-            var rows = count == 1 ? "1 row was" : string.Create(CultureInfo.InvariantCulture, $"{count:N0} rows were");
-            workspace.Feedback.Warn($"{files}: {rows} rejected. The view answers.rejects_by_reason says why.");
-        }
-    }
-
-    /// <summary>Tells the user of the columns that the source does not use, once for each column in a run.</summary>
-    private void NoteIgnoredColumns(InputFile input, Binding binding)
-    {
-        var source = binding.Source.Name;
-        var names = binding.Ignored.Distinct().Where(name => !notedColumns.Contains((source, name))).ToList();
-        if (names.Count == 0)
-        {
-            return;
-        }
-
-        notedColumns.UnionWith(names.Select(name => (source, name)));
-        var shown = string.Join(", ", names.Take(IgnoredColumnsShown).Select(Excerpt.Quoted));
-        var more = names.Count > IgnoredColumnsShown ? $" and {names.Count - IgnoredColumnsShown} more" : "";
-        workspace.Feedback.Note(
-            $"{input.Name} has columns that {source} does not use, which are ignored: {shown}{more}."
-        );
-    }
-
-    private void WaitForFreeThread()
-    {
-        var threads = Math.Max(1, workspace.Resources.Threads);
-        for (var writers = RunningWriters(); writers.Length >= threads; writers = RunningWriters())
-        {
-            Task.WaitAny(writers);
-        }
-    }
-
-    /// <summary>
-    /// Comes before every delete from staging, since on SQL Server a delete beside a bulk write to the same table can
-    /// deadlock. A writer's error is thrown later, when its file is finished.
-    /// </summary>
-    private void WaitForWriters() => LongRunning.WaitIgnoringErrors(RunningWriters());
-
-    private Task[] RunningWriters() => [.. pending.Select(file => file.Staging).Where(task => !task.IsCompleted)];
-
-    /// <summary>A file that has a load id, and whose outcome is not yet in the journal.</summary>
-    /// <param name="Claimed">The loads that it would replace, going by its name and path.</param>
-    /// <param name="Format">What it is being read with, or null if it was refused before its rows were read.</param>
-    private sealed record PendingFile(
-        int Index,
-        LoadEntry Entry,
-        List<LoadEntry> Claimed,
-        ValueFormat? Format,
-        Task<StagedFile> Staging
-    );
 }

@@ -9,13 +9,14 @@ internal sealed class OpenFile : IDisposable
 {
     public OpenFile(InputFile input, SourceCatalog catalog, CancellationToken cancellation)
     {
+        Input = input;
         Content = new(input, cancellation);
         try
         {
             var peeked = new PeekedStream(Content);
             HeadHash = Content.Hash;
             Records = FileFormats.Open(input, peeked, catalog.Score, cancellation);
-            Binding = catalog.Choose(Records.Header, Records is CsvRecords { HasReachedLineLimit: true });
+            Binding = catalog.Choose(Records.Header, Records is CsvRecords { HasReachedLineLimit: true }, input.Origin);
             if (Binding.Derived.Count > 0)
             {
                 Records = new DerivedRecords(Records, Binding);
@@ -29,6 +30,8 @@ internal sealed class OpenFile : IDisposable
             throw;
         }
     }
+
+    public InputFile Input { get; }
 
     public ContentStream Content { get; }
 

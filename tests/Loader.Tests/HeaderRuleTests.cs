@@ -90,7 +90,7 @@ public sealed class HeaderRuleTests : IDisposable
             .. header.Split(',').Select(name => new FileColumn(name)),
         ]);
 
-        Assert.Contains(expected, Assert.Single(binding.Warnings), StringComparison.Ordinal);
+        Assert.Contains(expected, Assert.Single(binding.Choices), StringComparison.Ordinal);
     }
 
     public void Dispose() => warehouse.Dispose();

@@ -43,7 +43,8 @@ public abstract class SpreadsheetValueTests(EngineKind kind) : ShopTest(kind)
         LoadShopsFrom(Db.Write("first.csv", "shop,units\nLeeds,10\n"));
         var refused = LoadShops("shop,units\nYork,4.75\n");
 
-        AssertRefused(refused, "To widen the column, add a migration with ALTER TABLE staging.shops ALTER COLUMN");
+        AssertRefused(refused, "add a migration with ALTER TABLE staging.shops ALTER COLUMN");
+        AssertRefused(refused, "To widen the column, run `warehouse new shops --from ");
         Assert.DoesNotContain("--max-rejects", refused.Message, StringComparison.Ordinal);
 
         Db.Session.Execute("ALTER TABLE staging.shops ALTER COLUMN units decimal(18, 4) NULL;");

@@ -25,7 +25,8 @@ internal sealed class LoadCommand : ToolCommand
 
     public override bool Run(Invocation invocation)
     {
-        var options = loadFlags.Read(invocation.Parsed);
+        // Unlike `run`, this command brings back an unloaded file that it names.
+        var options = loadFlags.Read(invocation.Parsed) with { RestoresUnloaded = true };
         return invocation.Runner.Load(invocation.Parsed.GetRequiredValue(paths), options);
     }
 }

@@ -52,6 +52,7 @@ internal sealed class LoadFlags
         {
             Source = parsed.GetValue(source),
             WhenChanged = ReadWhenChanged(parsed),
+            RestoresUnloaded = false,
             MaxRejects = RejectLimit.Parse(parsed.GetRequiredValue(maxRejects)),
             Units = parsed.GetValue(units),
             Times = ReadTimes(parsed),

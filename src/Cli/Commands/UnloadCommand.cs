@@ -10,7 +10,7 @@ internal sealed class UnloadCommand : ToolCommand
     public UnloadCommand()
         : base(
             "unload",
-            "Takes a load out again. The next transform takes its rows out of the answers.",
+            "Takes a load out, until `load` names its file. The next transform takes its rows out of the answers.",
             example: "warehouse unload 12"
         )
     {

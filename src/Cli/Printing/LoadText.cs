@@ -33,7 +33,12 @@ internal static class LoadText
             yield return "The rejected rows are in meta.reject, and answers.rejects_by_reason sums them up.";
         }
 
-        var skipped = result.Files.Where(file => file.Outcome == LoadOutcome.Skipped).ToList();
+        foreach (var file in result.Files.Where(file => file.WasUnloaded))
+        {
+            yield return $"Skipped {file.FileName}: {file.Message}";
+        }
+
+        var skipped = result.Files.Where(file => file.Outcome == LoadOutcome.Skipped && !file.WasUnloaded).ToList();
         if (skipped.Count > MostSkippedNamed)
         {
             yield return $"Skipped {skipped.Count} files whose data is already loaded.";

@@ -46,6 +46,9 @@ internal sealed class JsonObjects : IRecordReader
 
     public IReadOnlyList<(string Name, string Value)> Preamble => [];
 
+    /// <summary>The keys that first appeared after the header was fixed, whose values are not loaded.</summary>
+    public IEnumerable<string> LateKeys => keys.Skip(Header.Count).Select(key => TextEncodings.Decode(key));
+
     public long LineNumber => objects.LineNumber;
 
     public int FieldCount => header!.Length;

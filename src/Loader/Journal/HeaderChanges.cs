@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Warehouse.Database;
+using Warehouse.Loader.Formats;
 using Warehouse.Loader.Sources;
 
 namespace Warehouse.Loader.Journal;
@@ -29,6 +30,10 @@ internal static class HeaderChanges
     /// <summary>The staging columns that a stored header fills.</summary>
     public static IEnumerable<string> StagingColumns(string header) =>
         Read(header).Select(column => column.Key).Where(key => !key.StartsWith('?'));
+
+    /// <summary>A stored header as its file gave it, so that it can be bound again without the file.</summary>
+    public static List<FileColumn> FileColumns(string header) =>
+        [.. ReadAll(header).Select(column => new FileColumn(column.Name, column.Type))];
 
     public static IEnumerable<HeaderChange> Between(string oldHeader, string newHeader)
     {
@@ -73,8 +78,10 @@ internal static class HeaderChanges
     private static IEnumerable<StoredColumn> SharedColumns(List<StoredColumn> header, List<StoredColumn> other) =>
         header.IntersectBy(other.Select(column => column.Key), column => column.Key);
 
-    private static List<StoredColumn> Read(string header) =>
-        [.. JsonSerializer.Deserialize<string?[][]>(header)!.Select(ReadColumn).DistinctBy(column => column.Key)];
+    private static List<StoredColumn> Read(string header) => [.. ReadAll(header).DistinctBy(column => column.Key)];
+
+    private static IEnumerable<StoredColumn> ReadAll(string header) =>
+        JsonSerializer.Deserialize<string?[][]>(header)!.Select(ReadColumn);
 
     private static StoredColumn ReadColumn(string?[] parts) =>
         parts is [{ } name, var stagingColumn, var type]

@@ -85,6 +85,8 @@ internal sealed record LoadEntry
 
     public Edition Edition => new(Series, FileMonth, Part, IsPublisherName, EditionRank);
 
+    public bool IsBackfill => FirstLoadId is not null;
+
     public string Label => $"load {LoadId} ({FileName})";
 
     public static string PathOf(InputFile input) => input.Path.Cut(PathLength);
@@ -112,6 +114,32 @@ internal sealed record LoadEntry
             HeadHash = file.HeadHash,
             Header = HeaderChanges.Write(file.Binding),
         };
+
+    /// <summary>
+    /// Whether this is a later snapshot than the other, where both bear a publisher's name. The dates in their names or
+    /// folders decide. With no dates, the modified times do, but only between files of different names.
+    /// </summary>
+    public bool IsLaterSnapshotThan(LoadEntry other)
+    {
+        if (Source != other.Source || !Edition.SharesMonthWith(other.Edition) || EditionRank != other.EditionRank)
+        {
+            return false;
+        }
+
+        // Copies of a publisher's month are told apart by their rows, wherever they lie.
+        var hasSameName = FileName.Equals(other.FileName, StringComparison.OrdinalIgnoreCase);
+        if (FileMonth is not null)
+        {
+            return !hasSameName && Part == other.Part && NamedAt > other.NamedAt;
+        }
+
+        if (NamedAt != other.NamedAt)
+        {
+            return (NamedAt ?? ModifiedAt) > (other.NamedAt ?? other.ModifiedAt);
+        }
+
+        return !hasSameName && ModifiedAt > other.ModifiedAt;
+    }
 
     public LoadEntry AsRefused(string reason) =>
         this with

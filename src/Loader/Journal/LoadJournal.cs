@@ -29,10 +29,16 @@ internal sealed class LoadJournal(ISession session)
     {
         foreach (var entry in Entries.Where(entry => entry.Status == LoadStatus.Loading).ToList())
         {
-            DeleteRows(entry);
-            session.Execute(Sql("DELETE FROM meta.file_load WHERE load_id = @id;"), new { id = entry.LoadId });
-            entries.Remove(entry.LoadId);
+            Discard(entry);
         }
+    }
+
+    /// <summary>Takes away an unfinished load and its rows, as if it had never begun.</summary>
+    public void Discard(LoadEntry entry)
+    {
+        DeleteRows(entry);
+        session.Execute(Sql("DELETE FROM meta.file_load WHERE load_id = @id;"), new { id = entry.LoadId });
+        entries.Remove(entry.LoadId);
     }
 
     /// <summary>Gives the entry its id and commits it, so that no staging row is ever without one.</summary>
@@ -198,13 +204,14 @@ internal sealed class LoadJournal(ISession session)
     }
 
     /// <summary>
-    /// Compares the header with that of the last load of the same series, or else of the same source.
+    /// Compares the header with that of the last load of the same series, or else of the same source. A backfill is
+    /// not compared, since its header was when the file was first loaded.
     /// </summary>
     private void RecordHeaderChanges(LoadEntry entry)
     {
         var ofSource = Loaded.Where(other => other.Source == entry.Source && other.Header is not null).ToList();
         var previous = ofSource.FindLast(other => other.Series == entry.Series) ?? ofSource.LastOrDefault();
-        if (previous is null || previous.Header == entry.Header)
+        if (entry.IsBackfill || previous is null || previous.Header == entry.Header)
         {
             return;
         }

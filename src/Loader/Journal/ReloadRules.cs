@@ -30,7 +30,33 @@ internal sealed class ReloadRules(LoadJournal journal, IReadOnlyList<InputFile> 
         journal.Loaded.FirstOrDefault(load => load.HeadHash == file.HeadHash && load.ContentHash == hash.Value);
 
     /// <summary>The load that makes this file needless, as was decided when the file was last read.</summary>
-    public LoadEntry? Superseding(LoadEntry file, Lazy<string> hash) => KeptInstead(file, hash) ?? Reissue(file, hash);
+    public LoadEntry? Superseding(LoadEntry file, Lazy<string> hash)
+    {
+        var load = KeptInstead(file, hash) ?? Reissue(file, hash);
+        return load is null || file.IsLaterSnapshotThan(load) ? null : load;
+    }
+
+    /// <summary>The last load of this content, if the user unloaded it.</summary>
+    public LoadEntry? Unloaded(LoadEntry file, Lazy<string> hash)
+    {
+        var last = journal.Entries.LastOrDefault(load => load.ContentHash is not null && IsAttemptAt(load, file, hash));
+        return last?.Status == LoadStatus.Removed ? last : null;
+    }
+
+    /// <summary>
+    /// The later snapshot that an older file must not replace. Only --replace with the older file alone overrules that.
+    /// </summary>
+    public LoadEntry? NewerRival(LoadEntry file, List<LoadEntry> claimed)
+    {
+        var isForced = whenChanged == WhenChanged.Replace;
+        if (file.FileMonth is not null && !isForced)
+        {
+            // The files of one month may be for different days, which only their rows show.
+            return null;
+        }
+
+        return claimed.Find(load => load.IsLaterSnapshotThan(file) && (!isForced || runPaths.Contains(load.Path)));
+    }
 
     /// <summary>
     /// Whether the file takes the place of the loads that it claims, however few rows it has. The user may say so. An
@@ -65,8 +91,12 @@ internal sealed class ReloadRules(LoadJournal journal, IReadOnlyList<InputFile> 
     {
         var skipped = EarlierAttempts(file, hash, LoadStatus.Skipped).LastOrDefault();
         var kept = journal.Loaded.FirstOrDefault(load => load.LoadId == skipped?.KeptLoadId);
-        var isOverruled = whenChanged == WhenChanged.Replace && kept?.EditionRank <= file.EditionRank;
-        return isOverruled ? null : kept;
+        if (kept is null || whenChanged != WhenChanged.Replace)
+        {
+            return kept;
+        }
+
+        return kept.EditionRank > file.EditionRank ? kept : NewerRival(file, [kept]);
     }
 
     /// <summary>
@@ -127,9 +157,9 @@ internal sealed class ReloadRules(LoadJournal journal, IReadOnlyList<InputFile> 
 
     /// <summary>The entries of this very file that have a status.</summary>
     private IEnumerable<LoadEntry> EarlierAttempts(LoadEntry file, Lazy<string> hash, string status) =>
-        journal.Entries.Where(load =>
-            load.Status == status
-            && load.HeadHash == file.HeadHash
-            && ((load.Path, load.Stamp) == (file.Path, file.Stamp) || load.ContentHash == hash.Value)
-        );
+        journal.Entries.Where(load => load.Status == status && IsAttemptAt(load, file, hash));
+
+    private static bool IsAttemptAt(LoadEntry load, LoadEntry file, Lazy<string> hash) =>
+        load.HeadHash == file.HeadHash
+        && ((load.Path, load.Stamp) == (file.Path, file.Stamp) || load.ContentHash == hash.Value);
 }

@@ -16,6 +16,22 @@ internal sealed record Replacement(
     string? Warning = null
 )
 {
+    public static Replacement PassOverFor(LoadEntry newer) =>
+        new(
+            [],
+            newer,
+            $"it is older than {newer.Label}, so it was passed over and the newer file is kept. "
+                + "To use it instead, load it alone with --replace."
+        );
+
+    /// <summary>The file replaces the loads whatever their rows.</summary>
+    public static Replacement Uncompared(LoadEntry file, List<LoadEntry> claimed)
+    {
+        var newer = claimed.Find(load => load.IsLaterSnapshotThan(file));
+        var warning = $"it is older than {newer?.Label}, which it replaces. To undo that, load the newer file again.";
+        return new(claimed, Warning: newer is null ? null : warning);
+    }
+
     /// <param name="claimed">The loads that the file would replace, going by its name and path. At least one.</param>
     public static Replacement Decide(ISession session, LoadEntry file, List<LoadEntry> claimed)
     {
@@ -26,10 +42,17 @@ internal sealed record Replacement(
             return new(claimed);
         }
 
-        var rivals = claimed.FindAll(load => load.Path == file.Path || !offered.IsApartFrom(daysByLoad[load.LoadId]));
+        var rivals = claimed.FindAll(load =>
+            load.Path == file.Path || IsOtherSnapshot(file, load) || !offered.IsApartFrom(daysByLoad[load.LoadId])
+        );
         if (rivals.Count == 0)
         {
             return KeepBoth(claimed);
+        }
+
+        if (rivals.Find(load => load.IsLaterSnapshotThan(file)) is { } newer)
+        {
+            return PassOverFor(newer);
         }
 
         // An archive may hold a month both whole and in parts, which is still one month of rows.
@@ -53,6 +76,14 @@ internal sealed record Replacement(
             CultureInfo.InvariantCulture,
             $"its row count is {offered.Total:N0}, against {held.Total:N0} in {Of(rivals)}"
         );
+        if (rivals.TrueForAll(load => file.IsLaterSnapshotThan(load)))
+        {
+            var shrunk =
+                $"{sizes}, which it replaces as the newer file. If it was cut short, unload it and load "
+                + "the earlier file again.";
+            return new(rivals, Warning: offered.Total < held.Total ? shrunk : null);
+        }
+
         if (offered.Covers(held) || (isAtSamePath && offered.Total >= held.Total))
         {
             // A month that has grown at its own path, or a whole month after its parts, is no surprise.
@@ -78,6 +109,9 @@ internal sealed record Replacement(
     /// <summary>A file that is named for no month, such as a forecast, moves on by days with each issue.</summary>
     private static bool IsRollingWindow(LoadEntry file, RowsByDay offered, IEnumerable<RowsByDay> held) =>
         file.FileMonth is null && held.All(days => days.FirstDay != offered.FirstDay);
+
+    private static bool IsOtherSnapshot(LoadEntry file, LoadEntry load) =>
+        file.FileMonth is null && file.IsLaterSnapshotThan(load);
 
     private static Replacement KeepBoth(List<LoadEntry> others) =>
         new(

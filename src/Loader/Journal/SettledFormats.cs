@@ -12,6 +12,11 @@ internal sealed class SettledFormats(LoadJournal journal)
     /// <summary>The format to read a file with, unless its own values show another.</summary>
     public ValueFormat For(LoadEntry file, InputFile input)
     {
+        if (file.IsBackfill)
+        {
+            return new() { IsDayFirst = file.IsDayFirst == true, UsesDecimalComma = file.UsesDecimalComma == true };
+        }
+
         if (file.IsPublisherName || !HasOwnFormat(file.Source))
         {
             return default;

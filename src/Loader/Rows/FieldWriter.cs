@@ -28,6 +28,9 @@ internal abstract class FieldWriter(ColumnDefinition definition, ColumnBuffer bu
     /// <summary>What the latest value lost, if anything. Whoever reads this clears it.</summary>
     public ValueLoss Loss { get; set; }
 
+    /// <summary>Whether a value with more places than its column counts as a loss.</summary>
+    public bool NotesRounding { get; init; }
+
     protected ColumnBuffer Buffer => buffer;
 
     /// <summary>Returns why the field cannot be typed, or null when it has been.</summary>

@@ -55,7 +55,7 @@ internal sealed class FileScan
         batch = new(columns);
         numbers = new(format.UsesDecimalComma);
         dates = new(format.IsDayFirst, file.Edition.Month);
-        notes = new(file.Binding.Source);
+        notes = new(file);
         totals = new(batch);
         firstColumnName = Encoding.UTF8.GetBytes(file.Binding.Header[0].Name);
         firstTyper = TyperFor(file.Binding);
@@ -66,6 +66,13 @@ internal sealed class FileScan
     public long RowsLoaded { get; private set; }
 
     public RejectLog Rejects { get; } = new();
+
+    /// <summary>Each header that rows were typed by.</summary>
+    public List<Binding> Headers { get; } = [];
+
+    /// <summary>The places in the header of the columns that rejected or changed a value.</summary>
+    public IEnumerable<int> LossyFields =>
+        Rejects.Faults.Select(fault => fault.Field).Where(place => place >= 0).Union(notes.Fields);
 
     /// <summary>Once all is read: what ended the reading early, or is wrong with the file as a whole.</summary>
     public FileRefusedException? Refusal => stoppedBy ?? RefusalOfDailyFile();
@@ -324,6 +331,7 @@ internal sealed class FileScan
 
     private RowTyper TyperFor(Binding binding)
     {
+        Headers.Add(binding);
         var stated = new StatedValues(binding, file.Records.Preamble);
         return new(binding, stated, batch, numbers, new TimeParser(dates), clock, notes, unitSystem);
     }

@@ -21,6 +21,9 @@ internal sealed class NumberWriter(
     public const string NotWhole = "not a whole number";
     public const string DoesNotFit = "out of range for ";
 
+    /// <summary>The share of a value by which a few steps of float arithmetic may be off.</summary>
+    public const double FloatNoise = 1e-14;
+
     private const string NotANumber = "not a number";
 
     private readonly SqlKind kind = buffer.Column.Type.Kind;
@@ -127,7 +130,19 @@ internal sealed class NumberWriter(
             Loss = ValueLoss.LeadingZeros;
         }
 
+        if (!isExact && NotesRounding && !IsFloatNoise(number, value))
+        {
+            Loss = ValueLoss.Rounded;
+        }
+
         return isExact || kind == SqlKind.Decimal ? Store(value, row) : NotWhole;
+    }
+
+    /// <summary>Tools that compute in floats write 0.3 as 0.30000000000000004. Rounding that loses nothing.</summary>
+    private bool IsFloatNoise(Number number, long rounded)
+    {
+        var written = number.Digits * Math.Pow(10, number.Exponent + scale);
+        return Math.Abs(written - Math.Abs((double)rounded)) <= written * FloatNoise;
     }
 
     private string? WriteTrueOrFalse(ReadOnlySpan<byte> field, int row)

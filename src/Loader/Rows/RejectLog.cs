@@ -22,23 +22,26 @@ internal sealed class RejectLog
     public long Count { get; private set; }
 
     /// <summary>The commonest reason with an example, as the end of a sentence.</summary>
-    public string Commonest
-    {
-        get
-        {
-            var (fault, cause) = CommonestCause;
-            var column = fault.Column is null ? "" : $" in {fault.Column.Quoted()}";
-            return string.Create(
-                CultureInfo.InvariantCulture,
-                $"\"{fault.Reason}\"{column} ({cause.Count:N0}), as on line {cause.Line}: {cause.Example.Quoted()}"
-            );
-        }
-    }
+    public string Commonest => Describe(CommonestCause.Key);
+
+    /// <summary>Each fault that the file has, in the order in which they first appear.</summary>
+    public IEnumerable<Fault> Faults => causes.OrderBy(pair => pair.Value.Line).Select(pair => pair.Key);
 
     public (string Reason, string Example) CommonestFault => (CommonestCause.Key.Reason, CommonestCause.Value.Example);
 
     /// <summary>Of two causes that are as common, this is the one that comes first in the file.</summary>
     private KeyValuePair<Fault, Cause> CommonestCause => causes.MaxBy(pair => (pair.Value.Count, -pair.Value.Line));
+
+    /// <summary>A fault with its count and an example, as the end of a sentence.</summary>
+    public string Describe(Fault fault)
+    {
+        var cause = causes[fault];
+        var column = fault.Column is null ? "" : $" in {fault.Column.Quoted()}";
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"\"{fault.Reason}\"{column} ({cause.Count:N0}), as on line {cause.Line}: {cause.Example.Quoted()}"
+        );
+    }
 
     /// <summary>Adds the rejects of other lines of the same file.</summary>
     public void Absorb(RejectLog other)

@@ -1,37 +1,42 @@
 using System.Text.RegularExpressions;
-using Warehouse.Database.DefinitionFiles;
 using Warehouse.Loader.Sources;
 using static System.FormattableString;
 
 namespace Warehouse.Loader.Rows;
 
-/// <summary>Words the refusal of a file for its bad rows, with the remedy that fits what is wrong with them.</summary>
+/// <summary>Words what the user can do about a file whose values or columns do not fit its source.</summary>
 internal static partial class Remedies
 {
-    /// <summary>Whether the source is a project's, whose definition and tables the user can change.</summary>
-    public static bool CanBeChanged(Source source) =>
-        !Definitions.BuiltIn.In("sources").Any(file => file.Name == source.Name);
+    /// <summary>The command that fits a project's source to a file.</summary>
+    public static string UpdateCommand(Source source, string path) =>
+        $"warehouse new {source.Name} --from {Argument(path)} --update --project {Argument(source.ProjectFolder)}";
 
-    public static string ChangeType(Source source, string purpose, string type) =>
-        $"To {purpose}, add a migration with ALTER TABLE {source.Table} ALTER COLUMN, making that column {type}. "
-        + "Do the same for its table in core, and load the file again.";
+    /// <summary>A path as it is typed in a shell.</summary>
+    public static string Argument(string path) =>
+        path.All(letter => char.IsLetterOrDigit(letter) || "/\\:._-=+".Contains(letter)) ? path : $"\"{path}\"";
+
+    public static string ChangeType(OpenFile file, string purpose, string type) =>
+        $"To {purpose}, run `{UpdateCommand(file.Binding.Source, file.Input.Origin)}`, or add a migration with "
+        + $"ALTER TABLE {file.Binding.Source.Table} ALTER COLUMN that makes it {type}, there and in core. "
+        + "Then load the file again.";
 
     /// <summary>How to make room for the rejected values, or null if the column's type is not their fault.</summary>
-    public static string? WiderColumn(Source source, string reason)
+    public static string? WiderColumn(OpenFile file, string reason)
     {
         var type = reason switch
         {
             NumberWriter.NotWhole => "decimal(18, 4)",
+            TimeWriter.HasTimeOfDay => "datetime2",
             _ when reason.StartsWith(NumberWriter.DoesNotFit, StringComparison.Ordinal) => "a larger type",
             _ when reason.StartsWith(TextFieldWriter.TooLong, StringComparison.Ordinal) => "a longer nvarchar",
             _ => null,
         };
-        return type is not null && CanBeChanged(source) ? ChangeType(source, "widen the column", type) : null;
+        return type is not null && !file.Binding.Source.IsBuiltIn ? ChangeType(file, "widen the column", type) : null;
     }
 
-    public static string TooManyRejects(Source source, RejectLog rejects, long rowsRead, RejectLimit limit)
+    public static string TooManyRejects(OpenFile file, RejectLog rejects, long rowsRead, RejectLimit limit)
     {
-        var cause = $"The commonest reason is {rejects.Commonest}. {ForCommonestFault(source, rejects)}";
+        var cause = $"The commonest reason is {rejects.Commonest}. {ForCommonestFault(file, rejects)}";
         if (rejects.Count == rowsRead)
         {
             return Invariant($"{rejects.Count:N0} of its {rowsRead:N0} rows are bad, so none can load. {cause}");
@@ -41,7 +46,7 @@ internal static partial class Remedies
             + $"{cause} To load only the rest, raise --max-rejects.";
     }
 
-    private static string ForCommonestFault(Source source, RejectLog rejects)
+    private static string ForCommonestFault(OpenFile file, RejectLog rejects)
     {
         var (reason, example) = rejects.CommonestFault;
         if (reason == TimeWriter.NotATime && TimeWithoutDate().IsMatch(example))
@@ -50,7 +55,7 @@ internal static partial class Remedies
                 + "Load the original file, or format the column as yyyy-mm-dd hh:mm:ss in the workbook and save again.";
         }
 
-        return WiderColumn(source, reason) ?? "Mend the file or get it again from its publisher.";
+        return WiderColumn(file, reason) ?? "Mend the file or get it again from its publisher.";
     }
 
     /// <summary>Excel shows a time that has a fraction of a second as mm:ss.0.</summary>

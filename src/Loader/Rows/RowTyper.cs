@@ -57,13 +57,21 @@ internal sealed class RowTyper
                 return new TextFieldWriter(definition, buffer, numbers.UsesDecimalComma);
             }
 
+            // A built-in source keeps as many places as its publisher's values mean.
+            var notesRounding = !binding.Source.IsBuiltIn;
             if (type.Kind is SqlKind.Date or SqlKind.DateTime2)
             {
                 var offset = clock.DefaultOffset(stated.UtcOffset);
-                return new TimeWriter(definition, buffer, times, numbers, clock, offset, index == firstTime);
+                return new TimeWriter(definition, buffer, times, numbers, clock, offset, index == firstTime)
+                {
+                    NotesRounding = notesRounding,
+                };
             }
 
-            return new NumberWriter(definition, buffer, numbers, binding.ConversionOf(index, unitSystem));
+            return new NumberWriter(definition, buffer, numbers, binding.ConversionOf(index, unitSystem))
+            {
+                NotesRounding = notesRounding,
+            };
         }
     }
 

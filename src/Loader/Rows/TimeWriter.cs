@@ -19,6 +19,7 @@ internal sealed class TimeWriter(
 ) : FieldWriter(definition, buffer)
 {
     public const string NotATime = "not a date and time";
+    public const string HasTimeOfDay = "not a date: it has a time of day";
 
     // A few midnights can be chance; a week of nothing else is not.
     private const int MidnightsOfADailyFile = 7;
@@ -58,7 +59,7 @@ internal sealed class TimeWriter(
         if (isDate)
         {
             Buffer.SetTime(row, clock.Date);
-            return clock == clock.Date ? null : "not a date: it has a time of day";
+            return clock == clock.Date ? null : HasTimeOfDay;
         }
 
         if ((time.Offset ?? fileOffset) is { } offset)
@@ -72,7 +73,13 @@ internal sealed class TimeWriter(
             clock = fileClock.Place(time, offset, isRowsTime);
         }
 
-        Buffer.SetInteger(row, clock.Ticks - (clock.Ticks % ticksPerPlace));
+        var ticksLost = clock.Ticks % ticksPerPlace;
+        if (NotesRounding && ticksLost >= TimeSpan.TicksPerMicrosecond && Loss == ValueLoss.None)
+        {
+            Loss = ValueLoss.FractionOfASecond;
+        }
+
+        Buffer.SetInteger(row, clock.Ticks - ticksLost);
         return null;
     }
 

@@ -14,16 +14,22 @@ internal enum ValueLoss
     LeadingZeros,
     CodeNa,
     SerialDate,
+    Rounded,
+    FractionOfASecond,
 }
 
 /// <summary>
 /// Counts, by column, the values of one file that did not load quite as they were written, and words a warning for each
 /// column. A value counts only once its row is kept, so a reject or a repeated header adds nothing.
 /// </summary>
-internal sealed class ValueNotes(Source source)
+internal sealed class ValueNotes(OpenFile file)
 {
+    private readonly Source source = file.Binding.Source;
     private readonly List<Note> ofCurrentRow = [];
     private readonly Dictionary<Note, Tally> tallies = [];
+
+    /// <summary>The places in the header of the columns that have a note.</summary>
+    public IEnumerable<int> Fields => tallies.Keys.Select(note => note.Field);
 
     public void StartRow() => ofCurrentRow.Clear();
 
@@ -57,9 +63,7 @@ internal sealed class ValueNotes(Source source)
     /// <summary>A built-in source has no column in which NA is a code or a leading zero means anything.</summary>
     public IEnumerable<string> Warnings() =>
         tallies
-            .Where(pair =>
-                pair.Key.Loss is ValueLoss.Placeholder or ValueLoss.SerialDate || Remedies.CanBeChanged(source)
-            )
+            .Where(pair => pair.Key.Loss is ValueLoss.Placeholder or ValueLoss.SerialDate || !source.IsBuiltIn)
             .OrderBy(pair => (pair.Key.Field, pair.Key.Loss, pair.Value.Line))
             .Select(pair => Warning(pair.Key, pair.Value));
 
@@ -70,8 +74,11 @@ internal sealed class ValueNotes(Source source)
         return note.Loss switch
         {
             ValueLoss.LeadingZeros => $"{values} lost leading zeros in a column of whole numbers, {example}. "
-                + "If they are codes, unload it. "
-                + Remedies.ChangeType(source, "make the column text", "nvarchar(40)"),
+                + Remedies.ChangeType(file, "keep them as codes", "nvarchar(40)"),
+            ValueLoss.Rounded => $"{values} were rounded to the column's decimal places, {example}. "
+                + Remedies.ChangeType(file, "widen the column", "a decimal with more places"),
+            ValueLoss.FractionOfASecond => $"{values} lost a fraction of a second, {example}. "
+                + Remedies.ChangeType(file, "widen the column", "datetime2(6)"),
             ValueLoss.CodeNa => $"NA was read as missing for {values}, {example}. If it is a code, unload it, "
                 + $"set \"keeps_na\": true on that column in sources/{source.Name}.json, and load it again.",
             ValueLoss.SerialDate => $"{values} were read as a spreadsheet's serial dates, {example}. "

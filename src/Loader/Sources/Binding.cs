@@ -24,9 +24,6 @@ internal sealed record Binding(Source Source, IReadOnlyList<FileColumn> Header, 
     /// <summary>How many fields of the header are the file's own.</summary>
     public int OwnFields => Header.Count - Derived.Count;
 
-    /// <summary>What the user should know of the header. Each is worded to follow the file's name.</summary>
-    public IEnumerable<string> Warnings => AbsentColumnsWarning() is { } absent ? Choices.Append(absent) : Choices;
-
     /// <summary>How many of the source's columns the header has.</summary>
     public int Bound => Fields.Count(index => index >= 0);
 
@@ -146,27 +143,6 @@ internal sealed record Binding(Source Source, IReadOnlyList<FileColumn> Header, 
 
     private bool IsUsed(int field) =>
         Fields.Contains(field) || Derived.Any(derived => derived.Choices.Any(choice => choice.Field == field));
-
-    /// <summary>The publishers' editions differ in their columns, so a built-in source gives no such warning.</summary>
-    private string? AbsentColumnsWarning()
-    {
-        var definition = Source.Definition;
-        var absent = definition.Columns.Where((_, index) => !Has(index)).Select(column => column.Name);
-        var unexpected = string.Join(", ", absent.Except(definition.MayLack));
-        if (Source.IsBuiltIn || unexpected.Length == 0)
-        {
-            return null;
-        }
-
-        var lacks = $"it lacks {unexpected}, so its rows have NULL there.";
-        if (!Ignored.Any())
-        {
-            return $"{lacks} If that is expected, list the column under may_lack in {DefinitionPath}.";
-        }
-
-        return $"{lacks} It has {string.Join(", ", Ignored).Quoted()}, which is not loaded. If a column was renamed, "
-            + $"add the new name to its other_names in {DefinitionPath}, unload the file and load it again.";
-    }
 
     private string? UnitByRule(ColumnDefinition column) =>
         Rules.Select(rule => rule.Units.GetValueOrDefault(column.Name)).FirstOrDefault(unit => unit is not null);

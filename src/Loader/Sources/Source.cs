@@ -47,6 +47,16 @@ internal sealed class Source
 
     public bool IsBuiltIn => file.IsBuiltIn;
 
+    /// <summary>For a project's source, the folder that holds its sources folder, as the user gave it.</summary>
+    public string ProjectFolder
+    {
+        get
+        {
+            var sources = $"/{file.Path.Replace('\\', '/')}".LastIndexOf("/sources/", StringComparison.Ordinal);
+            return sources > 1 ? file.Path[..(sources - 1)] : ".";
+        }
+    }
+
     public ObjectName Table => TableOf(Name);
 
     public static ObjectName TableOf(string source) => new("staging", source);

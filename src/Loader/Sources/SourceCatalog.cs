@@ -1,6 +1,7 @@
 using Warehouse.Database;
 using Warehouse.Database.DefinitionFiles;
 using Warehouse.Loader.Formats;
+using Warehouse.Loader.Rows;
 using Warehouse.Loader.Scaffolding;
 using Warehouse.Storage;
 
@@ -18,13 +19,16 @@ internal sealed class SourceCatalog
         CheckUnitSystem(options.Units, all);
     }
 
+    public IReadOnlyList<Source> Sources => sources;
+
     /// <summary>How well some names fit the source that they fit best: see <see cref="HeaderScore"/>.</summary>
     public (bool Fits, int Bound) Score(IReadOnlyList<FileColumn> header) =>
         sources.Select(source => source.Bind(header)).Max(binding => (binding.IsUsable, binding.Bound));
 
     /// <summary>Binds the header to the source that takes most of its columns, or refuses the file.</summary>
     /// <param name="hasReachedLineLimit">The file has more lines than were searched for a header.</param>
-    public Binding Choose(IReadOnlyList<FileColumn> header, bool hasReachedLineLimit = false)
+    /// <param name="path">The file, for the command that a refusal advises.</param>
+    public Binding Choose(IReadOnlyList<FileColumn> header, bool hasReachedLineLimit = false, string path = "FILE")
     {
         Limits.CheckColumns(header.Count);
         var ranked = sources
@@ -36,7 +40,7 @@ internal sealed class SourceCatalog
         {
             // A layout that a source knows and refuses is given that reason, which says more than "fits no source".
             var refusal = ranked.Find(binding => binding.Bound > 0 && binding.Refusal is not null)?.Refusal;
-            throw refusal is null ? NoFit(best, hasReachedLineLimit) : new FileRefusedException(refusal);
+            throw refusal is null ? NoFit(best, hasReachedLineLimit, path) : new FileRefusedException(refusal);
         }
 
         if (ranked is [_, { Fits: true } second, ..] && second.Bound == best.Bound)
@@ -84,7 +88,7 @@ internal sealed class SourceCatalog
         }
     }
 
-    private static FileRefusedException NoFit(Binding nearest, bool hasReachedLineLimit)
+    private static FileRefusedException NoFit(Binding nearest, bool hasReachedLineLimit, string path)
     {
         var header = string.Join(", ", nearest.Header.Select(column => column.Name)).Quoted();
         var lacks = string.Join(" and ", nearest.Missing.DefaultIfEmpty("all of its columns"));
@@ -92,6 +96,11 @@ internal sealed class SourceCatalog
         if (nearest.Bound == 0 && nearest.Header.Any(column => ColumnTally.IsNumberOrTime(column.Name)))
         {
             remedy = "That line looks like data. If the file has no header, add a first line that names the columns.";
+        }
+
+        if (nearest.Bound > 0 && !nearest.Source.IsBuiltIn)
+        {
+            remedy += $" If a column was renamed, run `{Remedies.UpdateCommand(nearest.Source, path)}`.";
         }
 
         // A title may hold one of a source's names by chance.

@@ -62,6 +62,12 @@ internal sealed record PlainRows(string From, IReadOnlyList<string> Values, stri
             var mayHoldOnlyDays = target.Type.Kind == SqlKind.DateTime2 && (isText || fileType == "DATE");
             var isRequired = definition.IsRequired || !target.IsNullable || mayHoldOnlyDays;
             var plain = PlainValue.Of(name, fileType, target.Type, definition);
+            if (!binding.Source.IsBuiltIn && target.Type.Kind == SqlKind.Decimal)
+            {
+                // The user is warned of each rounded value, so none may bypass the count.
+                plain = plain.WhereNotRounded(target.Type);
+            }
+
             values.Add(Sql.Cast(plain.Value, target.Type));
             conditions.Add(
                 isRequired ? $"({name} IS NOT NULL AND {plain.Condition})" : $"({name} IS NULL OR ({plain.Condition}))"

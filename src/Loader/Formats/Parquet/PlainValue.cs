@@ -40,6 +40,13 @@ internal sealed record PlainValue(string Value, string Condition)
             _ => Never,
         };
 
+    /// <summary>Narrows the condition to the numbers that have no more places than a decimal type.</summary>
+    public PlainValue WhereNotRounded(SqlType to)
+    {
+        var scaled = Invariant($"CAST({Value} AS DOUBLE) * {Math.Pow(10, to.Scale):E0}");
+        return Where(Invariant($"abs({scaled} - round({scaled})) <= abs({scaled}) * {NumberWriter.FloatNoise:E0}"));
+    }
+
     private static PlainValue AsText(string column, string from, SqlType to)
     {
         if (from == "VARCHAR")

@@ -1,0 +1,79 @@
+using System.Globalization;
+using Warehouse.Database;
+using Warehouse.Loader.Inputs;
+using Warehouse.Loader.Journal;
+using Warehouse.Loader.Sources;
+
+namespace Warehouse.Loader;
+
+/// <summary>Tells the user what is said once for a whole command, however many files it concerns.</summary>
+internal sealed class LoadNotices(LoadJournal journal, SourceCatalog catalog, Feedback feedback)
+{
+    private const int IgnoredColumnsShown = 20;
+
+    private readonly int lastEarlierLoadId = journal.Entries.LastOrDefault()?.LoadId ?? 0;
+    private readonly HashSet<(string Source, string Column)> notedColumns = [];
+
+    private IEnumerable<LoadEntry> NewLoads => journal.Loaded.Where(load => load.LoadId > lastEarlierLoadId);
+
+    /// <summary>
+    /// Names the columns that a built-in source does not use, once for each column in a run. For a project's source,
+    /// <see cref="Rows.DriftWarnings"/> names them for every file.
+    /// </summary>
+    public void NoteIgnoredColumns(InputFile input, Binding binding)
+    {
+        var source = binding.Source.Name;
+        var names = binding.Ignored.Distinct().Where(name => !notedColumns.Contains((source, name))).ToList();
+        if (names.Count == 0 || !binding.Source.IsBuiltIn)
+        {
+            return;
+        }
+
+        notedColumns.UnionWith(names.Select(name => (source, name)));
+        var shown = string.Join(", ", names.Take(IgnoredColumnsShown).Select(Excerpt.Quoted));
+        var more = names.Count > IgnoredColumnsShown ? $" and {names.Count - IgnoredColumnsShown} more" : "";
+        feedback.Note($"{input.Name} has columns that {source} does not use, which are ignored: {shown}{more}.");
+    }
+
+    public void WarnOfRejects()
+    {
+        // The bad rows of a generated file are there on purpose.
+        var loadsWithRejects = NewLoads.Where(load => load.RowsRejected > 0 && !load.IsGenerated);
+        foreach (var loads in loadsWithRejects.GroupBy(load => load.Source))
+        {
+            var files = loads.Count() == 1 ? loads.First().FileName : $"{loads.Count()} files of {loads.Key}";
+            var count = loads.Sum(load => load.RowsRejected);
+            var rows = count == 1 ? "1 row was" : string.Create(CultureInfo.InvariantCulture, $"{count:N0} rows were");
+            feedback.Warn($"{files}: {rows} rejected. The view answers.rejects_by_reason says why.");
+        }
+    }
+
+    /// <summary>
+    /// Says so where --replace added a file beside a source's other loads. A publisher's new month needs no word.
+    /// </summary>
+    public void WarnIfNothingWasReplaced()
+    {
+        // A load has a message only if it replaced another.
+        var added = NewLoads.Where(load => load.Message is null && !load.IsPublisherName);
+        foreach (var loads in added.GroupBy(load => load.Source))
+        {
+            var file = loads.Last();
+            var other = journal.Loaded.LastOrDefault(load => load.Source == file.Source && load.LoadId < file.LoadId);
+            if (other is null)
+            {
+                continue;
+            }
+
+            var source = catalog.Sources.First(source => source.Name == file.Source);
+            var keyIt = source.IsBuiltIn
+                ? ""
+                : " If each export repeats earlier rows and the subject has no key, make one that has: "
+                    + "`warehouse new NAME --from FILE --key COLUMN`.";
+            feedback.Warn(
+                $"{file.FileName}: --replace replaced nothing, because no load has this path. Its rows were added "
+                    + $"beside {other.Label}. If it takes that file's place, run `warehouse unload {other.LoadId}`."
+                    + keyIt
+            );
+        }
+    }
+}

@@ -1,0 +1,67 @@
+using Warehouse.Database;
+using Warehouse.Loader.Formats;
+using Warehouse.Loader.Sources;
+
+namespace Warehouse.Loader.Rows;
+
+/// <summary>
+/// Words a warning for each way in which a file has outgrown a project's source: new columns, missing columns, and
+/// values that their columns cannot hold. A built-in source gets none, since the user cannot change it.
+/// </summary>
+internal static class DriftWarnings
+{
+    private const int ColumnsShown = 20;
+
+    /// <summary>Each warning is worded to follow the file's name.</summary>
+    public static IEnumerable<string> Of(OpenFile file, FileScan scan)
+    {
+        var source = file.Binding.Source;
+        if (source.IsBuiltIn)
+        {
+            yield break;
+        }
+
+        var update = Remedies.UpdateCommand(source, file.Input.Origin);
+        var lateKeys = (file.Records as JsonObjects)?.LateKeys ?? [];
+        var unused = scan.Headers.SelectMany(UnusedColumns).Concat(lateKeys).Distinct().ToList();
+        if (unused.Count > 0)
+        {
+            var more = unused.Count > ColumnsShown ? $" and {unused.Count - ColumnsShown} more" : "";
+            var names = string.Join(", ", unused.Take(ColumnsShown).Select(Excerpt.Quoted)) + more;
+            yield return $"it has columns that {source.Name} does not use, which are not loaded: {names}. "
+                + $"To add them, run `{update}`.";
+        }
+
+        if (AbsentColumns(file.Binding) is [_, ..] absent)
+        {
+            var definition = $"sources/{source.Name}.json";
+            var remedy =
+                unused.Count == 0
+                    ? $"If that is expected, list the column under may_lack in {definition}."
+                    : $"If a column was renamed, run `{update}`, or add the new name to its other_names in {definition}.";
+            yield return $"it lacks {string.Join(", ", absent)}, so its rows have NULL there. {remedy}";
+        }
+
+        foreach (var fault in scan.Rejects.Faults)
+        {
+            if (Remedies.WiderColumn(file, fault.Reason) is { } remedy)
+            {
+                yield return $"rows were rejected for {scan.Rejects.Describe(fault)}. {remedy}";
+            }
+        }
+    }
+
+    /// <summary>A column that a header rule ignores is left out on purpose.</summary>
+    private static IEnumerable<string> UnusedColumns(Binding binding) =>
+        binding.Ignored.ExceptBy(
+            binding.Rules.SelectMany(rule => rule.Ignores).Select(name => HeaderName.KeyOf(name)),
+            name => HeaderName.KeyOf(name)
+        );
+
+    private static List<string> AbsentColumns(Binding binding)
+    {
+        var definition = binding.Source.Definition;
+        var absent = definition.Columns.Where((_, index) => !binding.Has(index)).Select(column => column.Name);
+        return [.. absent.Except(definition.MayLack)];
+    }
+}
