@@ -109,7 +109,8 @@ internal sealed class PipelineRunner(WarehouseOpener warehouse, IStepListener li
         steps.MigrateAndRebuild(paths.Length == 0 ? new() : Steps.BeforeLoading);
 
         // A refused file fails the run, but the other files go on to the answers.
-        var isLoaded = paths.Length == 0 || steps.Load(paths, request.Load);
+        var hasFilesToRead = paths.Length > 0 || steps.NeedsBackfill();
+        var isLoaded = !hasFilesToRead || steps.Load(paths, request.Load);
         steps.Transform(new());
 
         // This comes before the checks, one of which looks for drift, and before new models replace the old.

@@ -54,6 +54,9 @@ internal sealed class Steps(Workspace workspace, IStepListener listener)
             return EndStep(result.Files.Sum(file => file.RowsRead), StepErrors.Of(result));
         });
 
+    /// <summary>Whether a change to a source has left files to read again. This is not recorded as a step.</summary>
+    public bool NeedsBackfill() => new FileLoader(workspace).NeedsBackfill();
+
     public bool Unload(int loadId) => Record("unload", () =>
         {
             var load = new FileLoader(workspace).Unload(loadId);
@@ -63,6 +66,7 @@ internal sealed class Steps(Workspace workspace, IStepListener listener)
 
     public bool Transform(TransformOptions options) => Record("transform", () =>
         {
+            new FileLoader(workspace).DateEarlierLoads();
             var rest = new TransformRunner(workspace).Run(rebuild is null ? options : options with { IsFull = false });
             var result = rebuild?.And(rest) ?? rest;
             listener.Transformed(result);

@@ -134,6 +134,7 @@ public abstract class OwnSourceTests(EngineKind kind) : IDisposable
             {Definitions.BuiltIn.In("migrations").Single(file => file.Name == "0002_loads").Text}
             GO
             {loadCounts[..loadCounts.IndexOf("\nGO", StringComparison.Ordinal)]}
+            {Definitions.BuiltIn.In("migrations").Single(file => file.Name == "0024_load_editions").Text}
             CREATE TABLE staging.sales (
                 load_id int NOT NULL, line_number bigint NOT NULL,
                 quantity smallint NOT NULL, price decimal(5, 2) NULL, region varchar(10) NULL, is_paid bit NULL, due_on date NULL);
