@@ -56,8 +56,8 @@ public abstract class ChangingSourceTests : ShopTest
     public void Backfill_ANewColumn_FillsItFromTheFilesThatAreLeft()
     {
         columns = ["shop"];
-        var gone = Db.Write("gone.csv", "shop,units\nC,3\n");
         LoadAll(new(), Write("first.zip", Zip(("a.csv", Bytes("shop,units\nA,1\n")), ("b.csv", Bytes("shop\nB\n")))));
+        var gone = Db.Write("gone.csv", "shop,units\nC,3\n");
         LoadAll(new(), gone, Db.Write("spoilt.csv", "shop,units\nD,many\n"));
         File.Delete(gone);
 

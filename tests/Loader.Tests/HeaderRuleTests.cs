@@ -1,5 +1,6 @@
 using Warehouse.Database.DefinitionFiles;
 using Warehouse.Loader.Formats;
+using Warehouse.Loader.Rows;
 using Warehouse.Loader.Sources;
 
 namespace Warehouse.Loader.Tests;
@@ -90,7 +91,11 @@ public sealed class HeaderRuleTests : IDisposable
             .. header.Split(',').Select(name => new FileColumn(name)),
         ]);
 
-        Assert.Contains(expected, Assert.Single(binding.Choices), StringComparison.Ordinal);
+        Assert.Contains(
+            expected,
+            Assert.Single(binding.Choices.Append(DriftWarnings.OfAbsentColumns(binding, "a.csv")).OfType<string>()),
+            StringComparison.Ordinal
+        );
     }
 
     public void Dispose() => warehouse.Dispose();

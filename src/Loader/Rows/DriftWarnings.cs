@@ -32,14 +32,9 @@ internal static class DriftWarnings
                 + $"To add them, run `{update}`.";
         }
 
-        if (AbsentColumns(file.Binding) is [_, ..] absent)
+        if (OfAbsentColumns(file.Binding, file.Input.Origin) is { } absent)
         {
-            var definition = $"sources/{source.Name}.json";
-            var remedy =
-                unused.Count == 0
-                    ? $"If that is expected, list the column under may_lack in {definition}."
-                    : $"If a column was renamed, run `{update}`, or add the new name to its other_names in {definition}.";
-            yield return $"it lacks {string.Join(", ", absent)}, so its rows have NULL there. {remedy}";
+            yield return absent;
         }
 
         foreach (var fault in scan.Rejects.Faults)
@@ -51,17 +46,33 @@ internal static class DriftWarnings
         }
     }
 
+    /// <summary>Null if the header has every column that the source expects.</summary>
+    public static string? OfAbsentColumns(Binding binding, string path)
+    {
+        var source = binding.Source;
+        var absent = source.Definition.Columns.Where((_, index) => !binding.Has(index)).Select(column => column.Name);
+        var unexpected = string.Join(", ", absent.Except(source.Definition.MayLack));
+        if (unexpected.Length == 0)
+        {
+            return null;
+        }
+
+        var lacks = $"it lacks {unexpected}, so its rows have NULL there.";
+        var definition = $"sources/{source.Name}.json";
+        var unused = string.Join(", ", UnusedColumns(binding));
+        if (unused.Length == 0)
+        {
+            return $"{lacks} If that is expected, list the column under may_lack in {definition}.";
+        }
+
+        return $"{lacks} It has {unused.Quoted()}, which is not loaded. If a column was renamed, run "
+            + $"`{Remedies.UpdateCommand(source, path)}`, or add the new name to its other_names in {definition}.";
+    }
+
     /// <summary>A column that a header rule ignores is left out on purpose.</summary>
     private static IEnumerable<string> UnusedColumns(Binding binding) =>
         binding.Ignored.ExceptBy(
             binding.Rules.SelectMany(rule => rule.Ignores).Select(name => HeaderName.KeyOf(name)),
             name => HeaderName.KeyOf(name)
         );
-
-    private static List<string> AbsentColumns(Binding binding)
-    {
-        var definition = binding.Source.Definition;
-        var absent = definition.Columns.Where((_, index) => !binding.Has(index)).Select(column => column.Name);
-        return [.. absent.Except(definition.MayLack)];
-    }
 }
