@@ -25,12 +25,16 @@ internal sealed partial record CodeBlock(string Language, string Code, string Pa
     }
 
     /// <summary>Runs a command in the warehouse's folder, and returns its output.</summary>
-    public static string Run(TestWarehouse warehouse, string command) =>
-        Arguments(command) switch
+    public static string Run(TestWarehouse warehouse, string command, bool namesDatabase = true)
+    {
+        string OutputOf(string[] args) => warehouse.Start(args, namesDatabase).Finish().Succeeds().Output;
+
+        return Arguments(command) switch
         {
-            [.. var args, ">", var file] => warehouse.Write(file, warehouse.Start(args).Finish().Succeeds().Output),
-            var args => warehouse.Start(args).Finish().Succeeds().Output,
+            [.. var args, ">", var file] => warehouse.Write(file, OutputOf(args)),
+            var args => OutputOf(args),
         };
+    }
 
     [GeneratedRegex(@"(?:`(?<path>[^`\n]+)`:\n\n)?```(?<language>\w+)\n(?<code>.*?)```", RegexOptions.Singleline)]
     private static partial Regex Block();

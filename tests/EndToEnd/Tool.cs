@@ -41,13 +41,16 @@ internal static class Tool
     }
 
     /// <summary>The tool in a process of its own, for locks, signals and kills.</summary>
-    public static Process Start(this TestWarehouse warehouse, params string[] args)
+    public static Process Start(this TestWarehouse warehouse, params string[] args) =>
+        warehouse.Start(args, namesDatabase: true);
+
+    public static Process Start(this TestWarehouse warehouse, string[] args, bool namesDatabase)
     {
         warehouse.Close();
         return Process.Start(
             new ProcessStartInfo(Program[0], [.. Program[1..], .. args])
             {
-                Environment = { ["WAREHOUSE_DB"] = warehouse.Target },
+                Environment = { ["WAREHOUSE_DB"] = namesDatabase ? warehouse.Target : "" },
                 WorkingDirectory = warehouse.Folder,
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,

@@ -1,4 +1,5 @@
 -- One row per band of distance as the crow flies, without outliers. Are long trips faster?
+-- Stored: whole
 CREATE VIEW answers.duration_by_distance AS
 WITH banded AS (
     SELECT

@@ -1,4 +1,5 @@
 -- One row per hour of the day, without outliers. When is traffic slowest? Distance and speed are as the crow flies.
+-- Stored: whole
 CREATE VIEW answers.duration_by_hour AS
 SELECT
     hour_of_day,

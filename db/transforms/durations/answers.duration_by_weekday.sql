@@ -1,4 +1,5 @@
 -- One row per weekday, without outliers. On which days do trips take longest?
+-- Stored: whole
 CREATE VIEW answers.duration_by_weekday AS
 SELECT
     day_of_week,

@@ -1,5 +1,6 @@
 -- One row per whole minute of duration, without outliers. How long is a usual trip?
 -- The row for 60 minutes holds every trip of an hour or more.
+-- Stored: whole
 CREATE VIEW answers.duration_distribution AS
 WITH banded AS (
     SELECT CASE WHEN duration_min < 60 THEN CAST(FLOOR(duration_min) AS int) ELSE 60 END AS from_minutes

@@ -12,6 +12,11 @@ internal static class TransformText
         yield return result.Procedures.Count == 0
             ? "The transforms are up to date."
             : $"Ran {Words.Count(result.Procedures.Count, "transform")} in {duration}.";
+        foreach (var reason in result.Procedures.Select(run => run.RebuildReason).OfType<string>().Distinct())
+        {
+            yield return $"  Rebuilt in full: {reason}.";
+        }
+
         foreach (var outcomes in result.Outcomes.GroupBy(outcome => outcome.Source))
         {
             yield return $"  {outcomes.Key}: {Tally(outcomes)}.";
@@ -22,7 +27,7 @@ internal static class TransformText
     public static IEnumerable<string> Warnings(TransformResult result) =>
         result
             .Outcomes.GroupBy(outcome => (outcome.LoadId, outcome.FileName))
-            .Where(load => !load.Any(outcome => outcome.Outcome is "kept" or "duplicate"))
+            .Where(load => !load.Any(outcome => outcome.Outcome is "kept" or "duplicate" or "superseded" or "gone"))
             .Select(load =>
                 $"No row of {load.Key.FileName} was kept: {Tally(load)}. `warehouse unload {load.Key.LoadId}` "
                 + "takes it out."
@@ -44,6 +49,7 @@ internal static class TransformText
         {
             "kept" => $"{Words.Number(rows)} kept",
             "duplicate" => Words.Count(rows, "duplicate"),
+            "superseded" or "gone" => $"{Words.Number(rows)} {outcome}",
             _ => $"{Words.Number(rows)} excluded as {outcome}",
         };
 }

@@ -55,21 +55,8 @@ internal static partial class ObjectFinder
     private static string[] Quotings(string part) =>
         [part, ObjectName.Quote(part), $"\"{part.Replace("\"", "\"\"", StringComparison.Ordinal)}\""];
 
-    private static string Suggest(string typed, List<ObjectName> names)
-    {
-        if (Suggestion.For(typed, names.Select(name => name.ToString())) is { Length: > 0 } forWholeName)
-        {
-            return forWholeName;
-        }
-
-        // The schema may be wrong or left out, so the bare name is tried too.
-        if (Suggestion.For(ObjectName.Parse(typed).Name, names, name => name.Name) is { Length: > 0 } forBareName)
-        {
-            return forBareName;
-        }
-
-        return " INFORMATION_SCHEMA.TABLES lists them.";
-    }
+    private static string Suggest(string typed, List<ObjectName> names) =>
+        ObjectSuggestion.For(typed, names) is { Length: > 0 } suggestion ? suggestion : " INFORMATION_SCHEMA.TABLES lists them.";
 
     // The first message is that of SQL Server and of the embedded engine. The second is that of Babelfish, which puts
     // the database's name and an underscore before the schema.

@@ -5,6 +5,9 @@ namespace Warehouse.Transformer.Running;
 
 internal sealed record ProcedureRun(string Name, bool IsRebuilt, double Seconds)
 {
+    /// <summary>Why a change of loads rebuilt it, where it did not redo only those loads or their days.</summary>
+    public string? RebuildReason { get; init; }
+
     /// <summary>One entry for each procedure, however often it ran.</summary>
     public static List<ProcedureRun> SumByName(IEnumerable<ProcedureRun> runs) =>
         [
@@ -13,7 +16,10 @@ internal sealed record ProcedureRun(string Name, bool IsRebuilt, double Seconds)
                     same.Key,
                     same.Any(run => run.IsRebuilt),
                     same.Sum(run => run.Seconds)
-                )),
+                )
+                {
+                    RebuildReason = same.Last().RebuildReason,
+                }),
         ];
 }
 
@@ -27,6 +33,7 @@ internal sealed class ProcedureRunner(ISession session)
     public ProcedureRun Run(TransformState procedure, IReadOnlySet<Load> round)
     {
         var clock = Stopwatch.StartNew();
+        var reason = procedure.RebuildReason;
         var isRebuilt = procedure.NeedsRebuild || changes.HasEverythingChanged(procedure);
         if (isRebuilt)
         {
@@ -43,7 +50,7 @@ internal sealed class ProcedureRunner(ISession session)
         changes.CollectFrom(procedure);
         outcomes.CollectFrom(procedure);
         RecordProgress(procedure);
-        return new(procedure.Name, isRebuilt, clock.Elapsed.TotalSeconds);
+        return new(procedure.Name, isRebuilt, clock.Elapsed.TotalSeconds) { RebuildReason = reason };
     }
 
     private void EmptyTablesOf(TransformState procedure)

@@ -52,6 +52,7 @@ internal sealed record WarehouseStatus(
 
     public static WarehouseStatus Read(Workspace workspace)
     {
+        using var session = workspace.Engine.Connect();
         var status = OfDeployment(workspace);
         var builtIn = workspace with { Definitions = workspace.Definitions.Where(file => file.IsBuiltIn) };
         if (!status.IsDeployed && !new Deployer(builtIn).Plan().IsEmpty)
@@ -59,7 +60,6 @@ internal sealed record WarehouseStatus(
             return status with { IsReadable = false };
         }
 
-        using var session = workspace.Engine.Connect();
         return status with
         {
             Sources = SourcesIn(session),

@@ -67,7 +67,7 @@ public abstract class KeyedSourceTests(EngineKind kind)
         var project = New(warehouse, newer, "--key", "ticket", "--updated", "Changed", "--snapshot");
 
         Run(warehouse, project, newer);
-        Assert.DoesNotContain("check", Run(warehouse, project, older), StringComparison.OrdinalIgnoreCase);
+        Assert.DoesNotContain("warning", Run(warehouse, project, older), StringComparison.OrdinalIgnoreCase);
         Assert.Equal(["1|closed", "3|open"], warehouse.Rows(Current));
         Assert.Equal(["1|kept|2", "2|gone|1", "2|superseded|1"], warehouse.Rows(Outcomes));
 

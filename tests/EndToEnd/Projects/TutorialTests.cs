@@ -2,9 +2,11 @@ namespace Warehouse.EndToEnd.Projects;
 
 public sealed class TutorialTests
 {
-    /// <summary>A sh block is run, a sql block is saved under the path before it, and a text block is the last command's output.</summary>
+    /// <summary>
+    /// A sh block is run, a text block is the last command's output, and any other block is saved under the path before it.
+    /// </summary>
     [Fact]
-    public void OwnSubject_ItsCodeBlocks_EndInAScoredModel()
+    public void OwnSubject_ItsCodeBlocks_GiveWhatThePageShowsAndAScoredModel()
     {
         using var warehouse = TestWarehouse.Empty(EngineKind.Embedded);
         var output = "";
@@ -13,30 +15,32 @@ public sealed class TutorialTests
             switch (block.Language)
             {
                 case "sh":
-                    output = block.Commands.Select(line => CodeBlock.Run(warehouse, line)).ToList()[^1];
+                    output = block.Commands.Select(Run).ToList()[^1];
                     break;
-                case "sql":
-                    warehouse.Write(block.Path, block.Code);
+                case "text":
+                    Assert.Equal(block.Code, output);
                     break;
                 default:
-                    Assert.Equal(block.Code, output);
+                    warehouse.Write(block.Path, block.Code);
                     break;
             }
         }
 
         Assert.Equal(
             ["lightgbm", "weekday_mean"],
-            warehouse
-                .Rows(
-                    "SELECT learner FROM answers.model_scores WHERE model = 'sales' AND metric = 'rmse' ORDER BY value"
-                )
+            Rows("SELECT learner FROM answers.model_scores WHERE model = 'sales' AND metric = 'rmse' ORDER BY value")
                 .Select(name => name.Replace("fasttree", "lightgbm", StringComparison.Ordinal))
         );
-        Assert.Equal(["7"], warehouse.Rows("SELECT COUNT(*) FROM ml.prediction WHERE model = 'sales'"));
+        Assert.Equal(["7"], Rows("SELECT COUNT(*) AS predictions FROM ml.prediction WHERE model = 'sales'"));
         Assert.Contains(
             "<h3>Average cups by month</h3>",
             File.ReadAllText(Path.Combine(warehouse.Folder, "report.html")),
             StringComparison.Ordinal
         );
+
+        // The page's warehouse.json names the database.
+        string Run(string command) => CodeBlock.Run(warehouse, command, namesDatabase: false);
+
+        string[] Rows(string sql) => Run($"warehouse query --format csv \"{sql}\"").Split('\n')[1..^1];
     }
 }
