@@ -41,7 +41,7 @@ internal sealed class DiffCommand : ToolCommand
     public override bool Run(Invocation invocation)
     {
         var parsed = invocation.Parsed;
-        var otherOpener = invocation.Opener with { Target = parsed.GetRequiredValue(against) };
+        var otherOpener = invocation.Opener with { Target = invocation.ResolveTarget(parsed.GetRequiredValue(against)) };
         var difference = invocation.Opener.Open(isReadOnly: true, here =>
             otherOpener.Open(isReadOnly: true, there =>
                 new WarehouseDiff(here, there.Engine).Run(
