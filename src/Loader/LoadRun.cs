@@ -89,7 +89,7 @@ internal sealed class LoadRun : IDisposable
             file = queue.Open(input);
             entry = LoadEntry.Of(input, file);
             FinishFilesThatAffect(entry);
-            if (Skip(input, entry) is { } skipped)
+            if (Skip(input, entry, file.Binding.Source) is { } skipped)
             {
                 results[input] = skipped;
                 return;
@@ -132,10 +132,10 @@ internal sealed class LoadRun : IDisposable
     /// Skips a file whose content is already loaded, was unloaded, or has given way to a load before. Null if the file
     /// is to be read.
     /// </summary>
-    private FileResult? Skip(InputFile input, LoadEntry entry)
+    private FileResult? Skip(InputFile input, LoadEntry entry, Source source)
     {
         var hash = new Lazy<string>(() => ContentStream.HashOf(input, workspace.Cancellation));
-        if (rules.SameContent(entry, hash) is { } same)
+        if (rules.SameContent(entry, hash, isKeyed: source.Definition.Key.Count > 0) is { } same)
         {
             if (same.Path == entry.Path || rules.HasLeftArchive(input, same))
             {

@@ -11,7 +11,7 @@ internal sealed class DiffCommand : ToolCommand
     private readonly Option<string> against = new("--against")
     {
         HelpName = "OTHER_DB",
-        Description = "The other warehouse: a DuckDB file or a SQL Server connection string.",
+        Description = "The other warehouse: a target of warehouse.json, a DuckDB file or a connection string.",
         Required = true,
     };
     private readonly Option<string[]> keys = new("--key")
@@ -41,7 +41,10 @@ internal sealed class DiffCommand : ToolCommand
     public override bool Run(Invocation invocation)
     {
         var parsed = invocation.Parsed;
-        var otherOpener = invocation.Opener with { Target = invocation.ResolveTarget(parsed.GetRequiredValue(against)) };
+        var otherOpener = invocation.Opener with
+        {
+            Target = invocation.ResolveTarget(parsed.GetRequiredValue(against)),
+        };
         var difference = invocation.Opener.Open(isReadOnly: true, here =>
             otherOpener.Open(isReadOnly: true, there =>
                 new WarehouseDiff(here, there.Engine).Run(

@@ -26,8 +26,13 @@ internal sealed class ReloadRules(LoadJournal journal, IReadOnlyList<InputFile> 
 
     /// <summary>The load that has the same bytes as this file, under any name.</summary>
     /// <param name="hash">The hash of the whole content, which is worked out only if the first MiB matches.</param>
-    public LoadEntry? SameContent(LoadEntry file, Lazy<string> hash) =>
-        journal.Loaded.FirstOrDefault(load => load.HeadHash == file.HeadHash && load.ContentHash == hash.Value);
+    /// <param name="isKeyed">
+    /// The newest version of a row wins, so the same bytes under another date say that the rows were so on that day too.
+    /// </param>
+    public LoadEntry? SameContent(LoadEntry file, Lazy<string> hash, bool isKeyed) =>
+        journal
+            .Loaded.Where(load => !isKeyed || file.NamedAt is null || load.NamedAt == file.NamedAt)
+            .FirstOrDefault(load => load.HeadHash == file.HeadHash && load.ContentHash == hash.Value);
 
     /// <summary>The load that makes this file needless, as was decided when the file was last read.</summary>
     public LoadEntry? Superseding(LoadEntry file, Lazy<string> hash)

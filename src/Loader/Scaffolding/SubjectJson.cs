@@ -25,14 +25,16 @@ internal static class SubjectJson
         var required = candidates.FirstOrDefault(column =>
             column is { Header.Name.Length: > 0 } && column.Tally.Values == subject.Rows
         );
-        var identifying = named.Where(column => column != required).Take(MostIdentifyingColumns);
 
         // A keyed subject's files must have the key, but a row without one is loaded and counted as no_key.
-        if (subject.Key is not null)
+        var key = subject.Key?.Columns ?? [];
+        if (key.Count > 0)
         {
             required = null;
-            identifying = subject.Key.Columns;
         }
+
+        var identifying = named.Where(column => column != required).Except(key).Take(MostIdentifyingColumns);
+        var keyLine = key.Count == 0 ? "" : $"\n  \"key\": {NamesOf(key)},";
 
         var isNaMissing = IsNaMissing(subject.Columns);
         var columns = subject.Columns.Select(column => SourceColumn(column, column == required, isNaMissing));
@@ -46,7 +48,7 @@ internal static class SubjectJson
               "times": { "zone": "as_written" },
               "columns": [
                 {{string.Join(",\n    ", columns)}}
-              ],
+              ],{{keyLine}}
               "needs_one_of": {{NamesOf(identifying)}}
             }
 

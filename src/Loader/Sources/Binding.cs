@@ -56,7 +56,7 @@ internal sealed record Binding(Source Source, IReadOnlyList<FileColumn> Header, 
         {
             var definition = Source.Definition;
             var absent = definition.Columns.Where((_, index) => !Has(index)).ToList();
-            foreach (var column in absent.Where(column => column.IsRequired))
+            foreach (var column in absent.Where(column => column.IsRequired || definition.Key.Contains(column.Name)))
             {
                 yield return column.OtherNames.Count == 0
                     ? column.Name

@@ -162,6 +162,7 @@ internal sealed class Source
     private void CheckRulesNameColumns()
     {
         CheckAreColumns("needs_one_of", Definition.NeedsOneOf);
+        CheckAreColumns("key", Definition.Key);
         CheckAreColumns("header_rules", Definition.HeaderRules.SelectMany(ColumnsNamedBy));
         CheckAreColumns("may_lack", Definition.MayLack);
     }

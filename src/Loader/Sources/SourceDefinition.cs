@@ -5,6 +5,9 @@ internal sealed record SourceDefinition(string Description, IReadOnlyList<Column
 {
     public IReadOnlyList<string> NeedsOneOf { get; init; } = [];
 
+    /// <summary>The columns that tell the versions of one thing from other things. The header must have them all.</summary>
+    public IReadOnlyList<string> Key { get; init; } = [];
+
     /// <summary>The columns of a project's source that a file may lack with no warning.</summary>
     public IReadOnlyList<string> MayLack { get; init; } = [];
 

@@ -56,7 +56,9 @@ internal static partial class ObjectFinder
         [part, ObjectName.Quote(part), $"\"{part.Replace("\"", "\"\"", StringComparison.Ordinal)}\""];
 
     private static string Suggest(string typed, List<ObjectName> names) =>
-        ObjectSuggestion.For(typed, names) is { Length: > 0 } suggestion ? suggestion : " INFORMATION_SCHEMA.TABLES lists them.";
+        ObjectSuggestion.For(typed, names) is { Length: > 0 } suggestion
+            ? suggestion
+            : " INFORMATION_SCHEMA.TABLES lists them.";
 
     // The first message is that of SQL Server and of the embedded engine. The second is that of Babelfish, which puts
     // the database's name and an underscore before the schema.

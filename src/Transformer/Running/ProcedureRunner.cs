@@ -12,11 +12,7 @@ internal sealed record ProcedureRun(string Name, bool IsRebuilt, double Seconds)
     public static List<ProcedureRun> SumByName(IEnumerable<ProcedureRun> runs) =>
         [
             .. runs.GroupBy(run => run.Name)
-                .Select(same => new ProcedureRun(
-                    same.Key,
-                    same.Any(run => run.IsRebuilt),
-                    same.Sum(run => run.Seconds)
-                )
+                .Select(same => new ProcedureRun(same.Key, same.Any(run => run.IsRebuilt), same.Sum(run => run.Seconds))
                 {
                     RebuildReason = same.Last().RebuildReason,
                 }),

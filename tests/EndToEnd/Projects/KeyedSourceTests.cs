@@ -78,6 +78,25 @@ public abstract class KeyedSourceTests(EngineKind kind)
     }
 
     [Fact]
+    public void Run_ASnapshotThatReturnsToEarlierBytes_IsCurrent_AndAFileWithOnlyTheKeyIsRefused()
+    {
+        using var warehouse = TestWarehouse.Open(kind);
+        const string calm = Header + "1,open,2024-03-01\n";
+        var first = warehouse.Write("in/t-2024-03-01.csv", calm);
+        warehouse.Write("in/t-2024-03-08.csv", calm + "2,open,2024-03-07\n");
+        warehouse.Write("in/t-2024-03-15.csv", calm);
+        var project = New(warehouse, first, "--key", "ticket", "--snapshot");
+
+        Run(warehouse, project, Path.GetDirectoryName(first));
+        var unrelated = warehouse.Write("lottery-2024-04-01.csv", "Ticket,Prize\n7,100\n");
+        var refusal = warehouse.Run("load", unrelated, "--project", project);
+
+        Assert.Equal(["1|open"], warehouse.Rows(Current));
+        Assert.Equal(1, refusal.ExitCode);
+        Assert.Contains("fits no source", refusal.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Update_ACompoundKeyAndALaterLayout_KeepsEarlierRowsAndTakesTheNewValues()
     {
         using var warehouse = TestWarehouse.Open(kind);
