@@ -67,8 +67,10 @@ internal sealed class Steps(Workspace workspace, IStepListener listener)
     public bool Transform(TransformOptions options) => Record("transform", () =>
         {
             new FileLoader(workspace).DateEarlierLoads();
-            var rest = new TransformRunner(workspace).Run(rebuild is null ? options : options with { IsFull = false });
-            var result = rebuild?.And(rest) ?? rest;
+            var runner = new TransformRunner(workspace);
+            var result = rebuild is null
+                ? runner.Run(options)
+                : runner.Join(rebuild, runner.Run(options with { IsFull = false }));
             listener.Transformed(result);
             return new StepOutcome(result.Outcomes.Sum(outcome => outcome.Rows));
         });

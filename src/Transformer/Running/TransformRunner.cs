@@ -19,16 +19,20 @@ internal sealed record TransformOptions
     public long RowsPerRound { get; init; } = 20_000_000;
 }
 
-internal sealed record TransformResult(IReadOnlyList<ProcedureRun> Procedures, IReadOnlyList<RowOutcome> Outcomes)
-{
-    /// <summary>This result and a later one, as one.</summary>
-    public TransformResult And(TransformResult later) =>
-        new(ProcedureRun.SumByName(Procedures.Concat(later.Procedures)), [.. Outcomes, .. later.Outcomes]);
-}
+internal sealed record TransformResult(IReadOnlyList<ProcedureRun> Procedures, IReadOnlyList<RowOutcome> Outcomes);
 
 /// <summary>Runs every deployed procedure that is behind, in order, on the loads that it has not seen.</summary>
 internal sealed class TransformRunner(Workspace workspace)
 {
+    /// <summary>Two results as one. The outcomes are read again, since the later run may have changed the earlier's.</summary>
+    public TransformResult Join(TransformResult earlier, TransformResult later)
+    {
+        using var session = workspace.Engine.Connect();
+        var loadIds = earlier.Outcomes.Concat(later.Outcomes).Select(outcome => outcome.LoadId).ToHashSet();
+        var runs = ProcedureRun.SumByName(earlier.Procedures.Concat(later.Procedures));
+        return new(runs, new OutcomeLedger(session).OutcomesOf(loadIds));
+    }
+
     /// <summary>The procedures that <see cref="Run"/> would run.</summary>
     public IReadOnlyList<string> Pending()
     {

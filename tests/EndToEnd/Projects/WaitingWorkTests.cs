@@ -76,6 +76,20 @@ public sealed class WaitingWorkTests : IDisposable
     }
 
     [Fact]
+    public void Run_ARebuildAndThenABackfill_CountsEachRowOnce()
+    {
+        var wider = warehouse.Write("b.csv", "shop,sold_on,units,till\nC,2024-01-03,2,7\n");
+        string[] run = ["run", "--no-train", "--no-report", "--project", project];
+        warehouse.Run([.. run, firstFile, wider]).Succeeds();
+        Tool.Run("new", "sales", "--from", wider, "--update", "--project", project).Succeeds();
+
+        var output = warehouse.Run(run).Succeeds().Output;
+
+        Assert.Contains("sales: 3 kept.", output, StringComparison.Ordinal);
+        Assert.Equal(["7"], warehouse.Rows("SELECT SUM(till) FROM core.sales"));
+    }
+
+    [Fact]
     public void Status_AfterAnEdit_StillShowsSourcesAndRefusedFiles()
     {
         var strange = warehouse.Write("strange.csv", "colour,size\nred,3\n");
