@@ -14,7 +14,22 @@ internal sealed record FeatureGroup
     /// The model must cope without the group, so it is hidden from a share of the rows that the model learns from.
     /// </summary>
     public bool MayBeMissing { get; init; }
+
+    public FeatureTiming Timing { get; init; }
+}
+
+/// <summary>What a feature holds in a row that lies whole weeks beyond the model's horizon.</summary>
+internal enum FeatureTiming
+{
+    /// <summary>Its own value, which is known in advance, as the calendar is.</summary>
+    Known,
+
+    /// <summary>Its value that many weeks earlier, because it is made from what has happened.</summary>
+    History,
+
+    /// <summary>Its own value less that many weeks earlier. Within the horizon, that is no change.</summary>
+    Change,
 }
 
 /// <summary>One column that a model learns from, and the group that it belongs to.</summary>
-internal sealed record Feature(string Name, string Group, bool IsCategory);
+internal sealed record Feature(string Name, string Group, bool IsCategory, FeatureTiming Timing);

@@ -57,6 +57,12 @@ internal sealed record ModelDefinition
     /// <summary>The column that says what a prediction is about.</summary>
     public string? Entity { get; init; }
 
+    /// <summary>The column whose values say which entities add up to one daily total. By default they all do.</summary>
+    public string? TotalBy { get; init; }
+
+    /// <summary>A column of text to keep with each forecast, such as where an input came from.</summary>
+    public string? Conditions { get; init; }
+
     /// <summary>
     /// How far ahead the model predicts: a prediction may know only targets at least this much older than its row.
     /// </summary>
@@ -75,12 +81,19 @@ internal sealed record ModelDefinition
     /// <summary>What a plain training fits. By default, a linear learner and a boosted one.</summary>
     public IReadOnlyList<LearnerDefinition>? Learners { get; init; }
 
+    /// <summary>What is fitted on stale features. By default, the chosen learner with its settings.</summary>
+    public LearnerDefinition? GapLearner { get; init; }
+
     /// <summary>By learner and parameter, the values that a thorough training tries.</summary>
     public IReadOnlyDictionary<string, IReadOnlyDictionary<string, IReadOnlyList<double>>> Grids { get; init; } =
         new Dictionary<string, IReadOnlyDictionary<string, IReadOnlyList<double>>>();
 
     [JsonIgnore]
     public bool IsClassification => Task == ModelTask.Classification;
+
+    /// <summary>Whether it can forecast beyond its horizon, from history that is weeks old.</summary>
+    [JsonIgnore]
+    public bool CrossesGaps => Features.Any(group => group.Timing == FeatureTiming.History);
 
     [JsonIgnore]
     public DefinitionFile File { get; init; } = new("", "", IsBuiltIn: false);
@@ -110,10 +123,10 @@ internal sealed record ModelDefinition
     public IReadOnlyList<Feature> AllFeatures() =>
         [
             .. Features.SelectMany(group =>
-                group.Numbers.Select(name => new Feature(name, group.Group, IsCategory: false))
+                group.Numbers.Select(name => new Feature(name, group.Group, IsCategory: false, group.Timing))
             ),
             .. Features.SelectMany(group =>
-                group.Categories.Select(name => new Feature(name, group.Group, IsCategory: true))
+                group.Categories.Select(name => new Feature(name, group.Group, IsCategory: true, group.Timing))
             ),
         ];
 }
