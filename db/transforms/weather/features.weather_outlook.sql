@@ -17,11 +17,16 @@ clock AS (
         weather.temperature_c,
         weather.precipitation_mm,
         weather.wind_kmh,
+        CASE
+            WHEN file_load.series = 'forecast' THEN 'forecast'
+            WHEN weather.hour_start IS NOT NULL THEN 'observed'
+        END AS weather_source,
         CAST(CAST(weather.temperature_c * 10 + 0.0001e0 AS int) AS float) AS temperature_tenths,
         CAST(CAST(weather.precipitation_mm * 10 + 0.0001e0 AS int) AS float) AS precipitation_tenths
     FROM span
     JOIN core.calendar_hour AS calendar ON calendar.hour_start BETWEEN span.first_hour AND span.last_hour
     LEFT JOIN core.weather_hour AS weather ON weather.hour_start = calendar.hour_start
+    LEFT JOIN meta.file_load AS file_load ON file_load.load_id = weather.load_id
 )
 SELECT
     hour_start,
@@ -36,5 +41,6 @@ SELECT
     (
         AVG(temperature_tenths) OVER (PARTITION BY calendar_on)
         - AVG(temperature_tenths) OVER (ORDER BY hour_start ROWS BETWEEN 671 PRECEDING AND 168 PRECEDING)
-    ) / 10 AS warmer_than_lately_c
+    ) / 10 AS warmer_than_lately_c,
+    weather_source
 FROM clock;
