@@ -67,6 +67,68 @@ public abstract class BikeFeatureTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData("2021-04-10", "2021-05-15", "840|2021-05-14 23:00:00")]
+    [InlineData("2021-04-10", "2021-04-12", "168|2021-04-16 23:00:00")]
+    [InlineData("2021-04-11", "2021-05-15", "168|2021-04-16 23:00:00")]
+    public void Forecast_WithAScope_GoesOnOnlyIfTheDataIsRecentAndTheWeekTooShort(
+        string oldestOrigin,
+        string neededUntil,
+        string coming
+    )
+    {
+        warehouse.Session.Execute(
+            $"INSERT INTO ml.forecast_scope (oldest_origin, needed_until) VALUES ('{oldestOrigin}', '{neededUntil}');"
+        );
+
+        Assert.Equal(
+            [$"jersey_city|normal|{coming}"],
+            warehouse.Rows(
+                """
+                SELECT system_name, weather_source, COUNT(daylight_hours), MAX(hour_start)
+                FROM features.bike_week_ahead WHERE is_coming = 1 GROUP BY system_name, weather_source
+                """
+            )
+        );
+        Assert.Equal(["1922"], warehouse.Rows("SELECT COUNT(*) FROM features.bike_next_hour"));
+    }
+
+    [Fact]
+    public void Scale_WithNoHistoryAndWithASteadyOne_IsTheUsualDemandAndTwo()
+    {
+        ChangeAndSumHours("UPDATE core.bike_station_hour SET departures = 5;");
+
+        Assert.Equal(
+            ["2", "7"],
+            warehouse.Rows(
+                """
+                SELECT ROUND(demand_scale, 6) FROM features.bike_week_ahead
+                WHERE hour_start IN ('2021-03-02', '2021-04-12') ORDER BY hour_start
+                """
+            )
+        );
+    }
+
+    [Fact]
+    public void Holidays_InAYear_AreTheSixThatCloseWorkplacesWithTheDaysBesideThem()
+    {
+        Assert.Equal(
+            ["6"],
+            warehouse.Rows("SELECT SUM(is_major_holiday) FROM features.bike_holiday WHERE YEAR(calendar_on) = 2019")
+        );
+
+        // 4 July 2021 was a Sunday, so the Monday was a holiday too.
+        Assert.Equal(
+            ["3|0|-1", "4|1|-1", "5|1|1", "6|0|1"],
+            warehouse.Rows(
+                """
+                SELECT DAY(calendar_on), is_major_holiday, days_after_holiday FROM features.bike_holiday
+                WHERE calendar_on BETWEEN '2021-07-01' AND '2021-07-31' ORDER BY calendar_on
+                """
+            )
+        );
+    }
+
     [Fact]
     public void Lags_EachDirection_TakeTheirOwnCounts() =>
         Assert.Equal(

@@ -1,6 +1,7 @@
 -- One row per direction, station and hour, from the station's first day in service to its last. What was the demand?
 -- Depots are left out.
--- A station that had a departure in the last week of its system's data also has the 168 hours after that.
+-- A station that had a departure in the last week of its system's data also has the 168 hours after that,
+-- or all the hours that ml.forecast_scope asks for.
 -- Every hour has a row, so a window of n rows over this view is n hours by the clock.
 -- An hour that no file covers has a NULL demand.
 CREATE VIEW features.bike_station_clock AS
@@ -9,6 +10,15 @@ CREATE VIEW features.bike_station_clock AS
 WITH scope AS (
     SELECT CAST(COALESCE(DATEADD(week, -14, MIN(needed_from)), DATEFROMPARTS(1900, 1, 1)) AS datetime2(0)) AS from_hour
     FROM ml.feature_scope
+),
+forecasts AS (
+    SELECT
+        forecast.system_name,
+        forecast.origin,
+        COALESCE(asked.needed_until, DATEADD(hour, 168, forecast.origin)) AS until_hour
+    FROM features.bike_forecast_origin AS forecast
+    LEFT JOIN ml.forecast_scope AS asked
+        ON asked.oldest_origin <= forecast.origin AND asked.needed_until > DATEADD(hour, 168, forecast.origin)
 ),
 spans AS (
     SELECT
@@ -19,12 +29,11 @@ spans AS (
             ELSE CAST(station.first_service_on AS datetime2(0))
         END AS from_hour,
         CASE
-            WHEN station.last_service_on >= CAST(DATEADD(day, -7, forecast.origin) AS date)
-                THEN DATEADD(hour, 168, forecast.origin)
+            WHEN station.last_service_on >= CAST(DATEADD(day, -7, forecast.origin) AS date) THEN forecast.until_hour
             ELSE DATEADD(day, 1, CAST(station.last_service_on AS datetime2(0)))
         END AS until_hour
     FROM core.bike_station AS station
-    JOIN features.bike_forecast_origin AS forecast ON forecast.system_name = station.system_name
+    JOIN forecasts AS forecast ON forecast.system_name = station.system_name
     CROSS JOIN scope
     WHERE station.is_depot = 0
 ),
