@@ -2,6 +2,7 @@ using System.CommandLine;
 using Warehouse.Cli.Printing;
 using Warehouse.Database;
 using Warehouse.Pipeline;
+using Warehouse.Pipeline.Configuration;
 
 namespace Warehouse.Cli;
 
@@ -28,6 +29,8 @@ internal sealed record Invocation(
 
     /// <summary>The folder of --project, else the project that warehouse.json names, else null.</summary>
     public string? ProjectFolder => choice.ProjectFolder;
+
+    public WarehouseFile? SettingsFile => choice.SettingsFile;
 
     /// <summary>For commands that open the warehouse themselves, mostly to read it.</summary>
     public WarehouseOpener Opener =>

@@ -8,7 +8,7 @@ internal sealed record LoadOptions
 
     public WhenChanged WhenChanged { get; init; } = WhenChanged.Refuse;
 
-    /// <summary>Whether an unloaded file loads again if a path names it. One that is only found never does.</summary>
+    /// <summary>Whether a file that was unloaded loads again. It does for `load`, and not for `run`.</summary>
     public bool RestoresUnloaded { get; init; } = true;
 
     public RejectLimit MaxRejects { get; init; } = RejectLimit.Share(0.1m);

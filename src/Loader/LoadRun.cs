@@ -146,8 +146,7 @@ internal sealed class LoadRun : IDisposable
             return FileResult.Skipped(input.Name, same.Source, $"Already loaded, as {same.Label}.");
         }
 
-        var isAskedBack = options.RestoresUnloaded && input.IsNamed;
-        if (!isAskedBack && rules.Unloaded(entry, hash) is { } unloaded)
+        if (!options.RestoresUnloaded && rules.Unloaded(entry, hash) is { } unloaded)
         {
             var message =
                 $"It was unloaded as load {unloaded.LoadId}, so it stays out. "

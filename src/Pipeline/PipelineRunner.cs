@@ -100,8 +100,8 @@ internal sealed class PipelineRunner(WarehouseOpener warehouse, IStepListener li
             return blockingChecks.Count == 0 && steps.Train(options);
         });
 
-    public bool Score(IReadOnlyList<string> models) =>
-        AfterMigrating(steps => steps.Score(models, onlyIfChanged: false));
+    public bool Score(IReadOnlyList<string> models, AsOf? asOf = null) =>
+        AfterMigrating(steps => steps.Score(models, onlyIfChanged: false, asOf));
 
     private bool BuildAnswersAndModels(Steps steps, string[] paths, RunRequest request)
     {
@@ -124,7 +124,7 @@ internal sealed class PipelineRunner(WarehouseOpener warehouse, IStepListener li
         }
 
         var isTrained = !request.Trains || steps.Train(new() { OnlyIfChanged = true });
-        var isScored = steps.Score([], onlyIfChanged: true);
+        var isScored = steps.Score([], onlyIfChanged: true, request.AsOf);
         return isLoaded && isTrained && isScored;
     }
 

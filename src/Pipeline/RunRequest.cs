@@ -1,6 +1,7 @@
 using Warehouse.Fetcher;
 using Warehouse.Loader;
 using Warehouse.Report;
+using Warehouse.Trainer;
 
 namespace Warehouse.Pipeline;
 
@@ -17,6 +18,9 @@ internal sealed record RunRequest
 
     /// <summary>False to train nothing, and score with the models that the warehouse has.</summary>
     public bool Trains { get; init; } = true;
+
+    /// <summary>The day of the forecasts, or null to forecast from the end of the data.</summary>
+    public AsOf? AsOf { get; init; }
 
     /// <summary>Where the report goes, or null to write none.</summary>
     public ReportFile? Report { get; init; }

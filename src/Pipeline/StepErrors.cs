@@ -29,7 +29,7 @@ internal static class StepErrors
 
     public static IEnumerable<string> Of(IReadOnlyList<ScoreResult> results) =>
         results
-            .Where(result => result.Outcome == ScoreOutcome.Failed)
+            .Where(result => result.Outcome is ScoreOutcome.Failed or ScoreOutcome.OutOfReach)
             .Select(result => $"{result.Model} could not be scored. {result.Message}");
 
     public static string Describe(CheckResult check) =>

@@ -108,9 +108,9 @@ internal sealed class Steps(Workspace workspace, IStepListener listener)
             return EndStep(rows, StepErrors.Of(results));
         });
 
-    public bool Score(IReadOnlyList<string> models, bool onlyIfChanged) => Record("score", () =>
+    public bool Score(IReadOnlyList<string> models, bool onlyIfChanged, AsOf? asOf) => Record("score", () =>
         {
-            var results = new ModelScorer(workspace).Score(models, onlyIfChanged);
+            var results = new ModelScorer(workspace).Score(models, onlyIfChanged, asOf);
             listener.Scored(results);
             Totals = Totals with { Predictions = results.Sum(result => result.Rows) };
             return EndStep(Totals.Predictions, StepErrors.Of(results));

@@ -1,6 +1,7 @@
 using Warehouse.Database;
 using Warehouse.Trainer.Data;
 using Warehouse.Trainer.Evaluation;
+using Warehouse.Trainer.Forecasting;
 using Warehouse.Trainer.Models;
 using Warehouse.Trainer.Registry;
 using Warehouse.Trainer.Scoring;
@@ -14,7 +15,8 @@ internal sealed class ModelScorer(Workspace workspace)
 {
     /// <param name="names">None means every current model.</param>
     /// <param name="onlyIfChanged">Pass over a model that has already predicted from these rows.</param>
-    public IReadOnlyList<ScoreResult> Score(IReadOnlyList<string> names, bool onlyIfChanged)
+    /// <param name="asOf">Null to forecast only one horizon from the end of the data.</param>
+    public IReadOnlyList<ScoreResult> Score(IReadOnlyList<string> names, bool onlyIfChanged, AsOf? asOf = null)
     {
         using var session = workspace.Engine.Connect();
         var current = ServingModel.All(session);
@@ -31,7 +33,7 @@ internal sealed class ModelScorer(Workspace workspace)
         {
             try
             {
-                results.Add(Score(session, serving, onlyIfChanged));
+                results.Add(Score(session, serving, onlyIfChanged, asOf));
             }
             catch (Exception error) when (ModelFaults.AffectsOneModel(error))
             {
@@ -42,7 +44,7 @@ internal sealed class ModelScorer(Workspace workspace)
             }
         }
 
-        return [.. results, .. untrained];
+        return [.. WithLapsesAsWarnings(results, names), .. untrained];
     }
 
     /// <summary>
@@ -66,6 +68,25 @@ internal sealed class ModelScorer(Workspace workspace)
         }
     }
 
+    /// <summary>
+    /// Where no model was named, subjects end at different times. One that is out of the date's reach then fails the
+    /// command only if no other was in reach.
+    /// </summary>
+    private List<ScoreResult> WithLapsesAsWarnings(List<ScoreResult> results, IReadOnlyList<string> names)
+    {
+        if (names.Count > 0 || !results.Exists(result => result.AsOf is not null))
+        {
+            return results;
+        }
+
+        foreach (var lapsed in results.Where(result => result.Outcome == ScoreOutcome.OutOfReach))
+        {
+            workspace.Feedback.Warn($"{lapsed.Model} was not scored. {lapsed.Message}");
+        }
+
+        return results.FindAll(result => result.Outcome != ScoreOutcome.OutOfReach);
+    }
+
     private ScoreResult NoCurrentModel(string name) =>
         new(
             ModelFiles.Find(workspace.Definitions, name).Name,
@@ -73,29 +94,41 @@ internal sealed class ModelScorer(Workspace workspace)
             Message: "It has no current model. Train one that beats its baselines."
         );
 
-    private ScoreResult Score(ISession session, ServingModel serving, bool onlyIfChanged)
+    private ScoreResult Score(ISession session, ServingModel serving, bool onlyIfChanged, AsOf? asOf)
     {
         var model = serving.ReadDefinition();
         var version = new TrainingHistory(session).InputVersion(model);
-        if (onlyIfChanged && version is not null && version == serving.PredictedVersion)
+        var versions = new ScoringVersions(version, model.CrossesGaps ? asOf : null);
+        if (onlyIfChanged && versions.Include(serving.PredictedVersion))
         {
             return new(serving.Model, ScoreOutcome.Unchanged);
         }
 
         Compare(session, serving, model, version);
-        var rows = new FeatureReader(session, workspace, model).ToScore();
-        var (predicted, interval) = Predict(session, serving, rows);
+        var forecaster = new Forecaster(session, workspace, serving, model);
+        var coming = forecaster.ReadComing();
+        var reach = asOf is null ? Reach.Horizon : Reach.Of(asOf, model, coming);
+        if (reach.IsRefused)
+        {
+            return new(serving.Model, ScoreOutcome.OutOfReach, Message: reach.Obstacle);
+        }
+
+        if (reach.Obstacle is not null)
+        {
+            workspace.Feedback.Warn($"{serving.Model}: {reach.Obstacle}");
+        }
+
+        var forecast = forecaster.Forecast(coming, reach);
+        var result = ScoreResult.Of(serving.Model, forecast);
         session.InTransaction(() =>
         {
-            new PredictionStore(session, serving).Add(rows, predicted, interval);
+            new PredictionStore(session, serving).Add(forecast);
             session.Execute(
                 "UPDATE ml.current_model SET predicted_version = @version WHERE model = @Model;",
-                new { serving.Model, version = version ?? "" }
+                new { serving.Model, version = versions.After(reach, result.Until) }
             );
         });
-        return rows.Count == 0
-            ? new(serving.Model, ScoreOutcome.Scored)
-            : new(serving.Model, ScoreOutcome.Scored, rows.Count, From: rows.Times[0], Until: rows.Times[^1]);
+        return result;
     }
 
     private void Compare(ISession session, ServingModel serving, ModelDefinition model, string? version)

@@ -4,6 +4,7 @@ using Warehouse.Database.DefinitionFiles;
 using Warehouse.Trainer.Data;
 using Warehouse.Trainer.Evaluation;
 using Warehouse.Trainer.Explaining;
+using Warehouse.Trainer.Forecasting;
 using Warehouse.Trainer.Learners;
 using Warehouse.Trainer.Models;
 using Warehouse.Trainer.Registry;
@@ -116,7 +117,7 @@ internal sealed class ModelTrainer(Workspace workspace)
         var explanations = new Explainer(experiment, split).Explain(learners);
         var allRows = new RowRange(0, experiment.Table.Count);
         var serving = experiment.Fit(chosen.Entry, allRows).AdjustedLike(chosen.Trial);
-        return new Training(
+        var training = new Training(
             result,
             experiment.Table,
             split,
@@ -125,6 +126,16 @@ internal sealed class ModelTrainer(Workspace workspace)
             explanations,
             comparison.BeatsBaselines
         );
+        if (model.CrossesGaps)
+        {
+            var (gap, backtest) = new GapTrainer(experiment, split).Train(candidates[0]);
+            return training with { Gap = gap, Backtest = backtest };
+        }
+
+        return training with
+        {
+            Backtest = new Backtester(experiment, split).WithinHorizon(candidates[0]),
+        };
     }
 
     /// <summary>Scores the test period again, with the optional feature groups blanked out.</summary>

@@ -107,14 +107,14 @@ public abstract class ChangingSourceTests : ShopTest
     }
 
     [Fact]
-    public void Unloaded_AFile_StaysOutUntilItIsNamedOrChanges()
+    public void Unloaded_AFile_StaysOutOfRunsUntilItIsLoadedOrChanges()
     {
         var file = Db.Write("in/a.csv", "shop,units\nA,1\n");
         var folder = Path.GetDirectoryName(file);
         LoadAll(new(), folder);
         new FileLoader(Db.Workspace).Unload(1);
 
-        Assert.True(Assert.Single(LoadAll(new(), folder)).WasUnloaded);
+        Assert.True(Assert.Single(LoadAll(new() { RestoresUnloaded = false }, folder)).WasUnloaded);
         Assert.True(Assert.Single(LoadAll(new() { RestoresUnloaded = false }, file)).WasUnloaded);
         Assert.Empty(Shops);
 
@@ -123,7 +123,7 @@ public abstract class ChangingSourceTests : ShopTest
 
         new FileLoader(Db.Workspace).Unload(2);
         Db.Write("in/a.csv", "shop,units\nMended,1\n");
-        LoadAll(new(), folder);
+        LoadAll(new() { RestoresUnloaded = false }, folder);
         Assert.Equal(["Mended"], Shops);
     }
 

@@ -30,6 +30,7 @@ internal sealed class RunCommand : ToolCommand
     {
         Description = "Train no model, and score with those that the warehouse has.",
     };
+    private readonly AsOfFlag asOf;
     private readonly LoadFlags loadFlags;
     private readonly FetchFlags fetchFlags;
 
@@ -45,6 +46,7 @@ internal sealed class RunCommand : ToolCommand
         Syntax.Add(report);
         Syntax.Add(noReport);
         Syntax.Add(noTrain);
+        asOf = new AsOfFlag(Syntax);
         loadFlags = new LoadFlags(Syntax);
         fetchFlags = new FetchFlags(Syntax);
     }
@@ -58,6 +60,7 @@ internal sealed class RunCommand : ToolCommand
             Load = loadFlags.Read(parsed),
             Report = parsed.GetValue(noReport) ? null : new ReportFile(parsed.GetRequiredValue(report)),
             Trains = !parsed.GetValue(noTrain),
+            AsOf = asOf.Read(invocation),
             Fetch = ReadFetchSettings(invocation),
         };
         return invocation.Runner.RunAll(request);

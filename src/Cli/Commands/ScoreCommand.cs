@@ -10,17 +10,19 @@ internal sealed class ScoreCommand : ToolCommand
         Description = "Default: every current model.",
         Arity = ArgumentArity.ZeroOrMore,
     };
+    private readonly AsOfFlag asOf;
 
     public ScoreCommand()
         : base(
             "score",
             "Writes the current models' predictions to ml.prediction, and compares earlier ones with what has arrived.",
-            example: "warehouse score"
+            example: "warehouse score --as-of 2024-06-03"
         )
     {
         Syntax.Add(models);
+        asOf = new AsOfFlag(Syntax);
     }
 
     public override bool Run(Invocation invocation) =>
-        invocation.Runner.Score(invocation.Parsed.GetValue(models) ?? []);
+        invocation.Runner.Score(invocation.Parsed.GetValue(models) ?? [], asOf.Read(invocation));
 }

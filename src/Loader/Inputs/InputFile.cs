@@ -27,9 +27,6 @@ internal sealed record InputFile(string Origin, Func<Stream> Open)
     /// <summary>Looks whether the file in storage is no longer the one that <see cref="Stamp"/> was taken of.</summary>
     public Func<bool> HasChanged { get; init; } = () => false;
 
-    /// <summary>A path names the file or its archive, rather than a folder or a glob that holds it.</summary>
-    public bool IsNamed { get; init; }
-
     /// <summary>It was found rather than named, and its name does not say that it is data.</summary>
     public bool IsDoubtful { get; init; }
 

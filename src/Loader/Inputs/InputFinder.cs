@@ -32,7 +32,6 @@ internal sealed class InputFinder(Feedback feedback, CancellationToken cancellat
         // A file that was both named and found in a folder counts as named.
         var distinct = stored
             .OrderBy(file => file.Path, StringComparer.Ordinal)
-            .ThenByDescending(file => file.IsNamed)
             .ThenBy(file => file.IsDoubtful)
             .DistinctBy(file => file.Path);
         List<InputFile> inputs = [];
@@ -97,7 +96,6 @@ internal sealed class InputFinder(Feedback feedback, CancellationToken cancellat
                 StoredBytes = found.Item.Size,
                 Stamp = Hash(found.Item),
                 IsDoubtful = found.IsDoubtful,
-                IsNamed = url.Of(found.Item.Key) == url.ToString(),
             });
     }
 }

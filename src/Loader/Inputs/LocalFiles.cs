@@ -14,7 +14,7 @@ internal static class LocalFiles
     {
         if (File.Exists(path))
         {
-            return [Describe(Path.GetFullPath(path)) with { IsNamed = true }];
+            return [Describe(Path.GetFullPath(path))];
         }
 
         if (Directory.Exists(path))

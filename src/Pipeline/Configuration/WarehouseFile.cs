@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using Warehouse.Database;
 using Warehouse.Database.DefinitionFiles;
 using Warehouse.Fetcher;
+using Warehouse.Trainer;
 
 namespace Warehouse.Pipeline.Configuration;
 
@@ -28,7 +29,7 @@ internal sealed partial class WarehouseFile
     public static WarehouseFile Read(string path) => new(new(path, File.ReadAllText(path), IsBuiltIn: false));
 
     /// <summary>
-    /// The first of these files that names a project or targets, or null. The others are not parsed, so a mistake in a
+    /// The first of these files that names a project, targets or as_of, or null. The others are not parsed, so a mistake in a
     /// file that is only for downloads stops only downloads.
     /// </summary>
     public static WarehouseFile? FindProjectOrTargets(IEnumerable<string> paths, Feedback feedback)
@@ -50,6 +51,12 @@ internal sealed partial class WarehouseFile
 
         return null;
     }
+
+    /// <summary>The day of the forecasts, or null for the end of the data.</summary>
+    public AsOf? AsOfOn(DateOnly today) =>
+        AsOfText.TryParse(Settings.AsOf ?? AsOfText.Today, AsOfSource.Setting, today, out var asOf)
+            ? asOf
+            : throw file.Mistake("as_of", $"expected {AsOfText.Expected}");
 
     /// <summary>Fails, with the names that the file has, unless it has this one.</summary>
     public void RequireTarget(string name)
@@ -112,6 +119,6 @@ internal sealed partial class WarehouseFile
             : Path.Combine(Path.GetDirectoryName(file.Path) ?? "", path);
 
     // This searches the text, because a file that is not valid JSON must be recognised too.
-    [GeneratedRegex("""\b(project|default_target|targets)["']?\s*:""")]
+    [GeneratedRegex("""\b(project|default_target|targets|as_of)["']?\s*:""")]
     private static partial Regex ProjectOrTargetKey();
 }

@@ -17,6 +17,9 @@ internal sealed record WarehouseSettings
     public IReadOnlyDictionary<string, TargetSettings> Targets { get; init; } =
         new Dictionary<string, TargetSettings>();
 
+    /// <summary>The day of the forecasts: a date, today or end_of_data.</summary>
+    public string? AsOf { get; init; }
+
     public string Into { get; init; } = FetchDefaults.Into;
 
     public IReadOnlyList<FetchRequest> Fetch { get; init; } = FetchDefaults.Fetch;

@@ -34,6 +34,9 @@ internal sealed class FeatureQuery(ISession session, ModelDefinition model)
 
     public string Entity => model.Entity is null ? "CAST(NULL AS nvarchar(1))" : Label("entity", model.Entity);
 
+    private string IsToScore =>
+        model.ToScore is null ? $"{Target} IS NULL" : $"{Number("to_score", model.ToScore)} = 1";
+
     /// <summary>The FROM and WHERE clauses for the rows that have a target.</summary>
     /// <param name="isFrom">Whether to leave out the rows before the parameter <c>@from</c>.</param>
     public string Known(bool isFrom)
@@ -43,11 +46,13 @@ internal sealed class FeatureQuery(ISession session, ModelDefinition model)
     }
 
     /// <summary>The FROM and WHERE clauses for the rows to predict.</summary>
-    public string ToScore() =>
-        From(model.ToScore is null ? $"{Target} IS NULL" : $"{Number("to_score", model.ToScore)} = 1");
+    public string ToScore() => From(IsToScore);
+
+    /// <summary>The FROM and WHERE clauses for all the rows from the parameter <c>@from</c> on.</summary>
+    public string Since() => From($"{Time} >= @from");
 
     /// <summary>The time, target, entity, features and other columns, in that order.</summary>
-    /// <param name="rows"><see cref="Known"/> or <see cref="ToScore"/>.</param>
+    /// <param name="rows"><see cref="Known"/>, <see cref="ToScore"/> or <see cref="Since"/>.</param>
     public SqlScript Select(string rows)
     {
         string[] selected =
@@ -60,7 +65,8 @@ internal sealed class FeatureQuery(ISession session, ModelDefinition model)
                 .Select(feature =>
                     feature.IsCategory ? Label("features", feature.Name) : Real("features", feature.Name)
                 ),
-            .. model.OtherColumns().Select(column => Real(column == model.Outlier ? "outlier" : "baselines", column)),
+            .. model.OtherColumns().Select(column => Real(KeyOf(column), column)),
+            .. model.LabelColumns().Select(column => Label(KeyOf(column), column)),
         ];
         var selectList = string.Join(", ", selected.Select((expression, index) => $"{expression} AS c{index}"));
         return new SqlScript(model.File.Path, $"SELECT {selectList}\n{rows};");
@@ -72,6 +78,17 @@ internal sealed class FeatureQuery(ISession session, ModelDefinition model)
     private static bool IsNumber(SqlType type) => type.Kind <= SqlKind.Float;
 
     private static bool IsLabel(SqlType type) => type.IsText || type.Kind is <= SqlKind.BigInt or SqlKind.Date;
+
+    /// <summary>The key of the definition that names a column which is no feature.</summary>
+    private string KeyOf(string column) =>
+        column switch
+        {
+            _ when column == model.Outlier => "outlier",
+            _ when column == model.TotalBy => "total_by",
+            _ when column == model.Conditions => "conditions",
+            _ when model.ChangingColumns().Contains(column) => "features",
+            _ => "baselines",
+        };
 
     private string From(params string[] conditions)
     {

@@ -37,10 +37,30 @@ internal sealed class FeatureReader(ISession session, Workspace workspace, Model
     /// <summary>The rows to predict.</summary>
     public FeatureTable ToScore() => TryRead(query.ToScore(), Days.FirstToScore()) ?? throw TooMany("to score");
 
+    /// <summary>Every row from a time on, while the view is asked to go on past its horizon.</summary>
+    /// <param name="oldestOrigin">A series whose coming rows begin before this is not asked to.</param>
+    public FeatureTable Extended(DateTime from, DateTime oldestOrigin, DateTime until)
+    {
+        FeatureTable? table = null;
+
+        // It is one transaction, so that no other reader finds the view longer than it is.
+        session.InTransaction(() =>
+        {
+            session.Execute(
+                "INSERT INTO ml.forecast_scope (oldest_origin, needed_until) VALUES (@oldestOrigin, @until);",
+                new { oldestOrigin, until }
+            );
+            table = TryRead(query.Since(), from) ?? throw TooMany("to score");
+            session.Execute("DELETE FROM ml.forecast_scope;");
+        });
+        return table!;
+    }
+
     private static long RowsThatFit(ModelDefinition model, long memoryBytes)
     {
         const int entityColumns = 1;
-        var columns = entityColumns + model.AllFeatures().Count + model.OtherColumns().Count;
+        var columns =
+            entityColumns + model.AllFeatures().Count + model.OtherColumns().Count + model.LabelColumns().Count;
         var bytesPerRow = (BytesPerValue * columns) + OtherBytesPerRow;
         return Math.Min(memoryBytes / MemoryParts / bytesPerRow, Array.MaxLength - RowsBetweenChecks);
     }

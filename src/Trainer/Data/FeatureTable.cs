@@ -3,7 +3,7 @@ using Warehouse.Trainer.Models;
 namespace Warehouse.Trainer.Data;
 
 /// <summary>
-/// A feature view's rows by column, in order of time. The order depends on the values alone, never on the engine, as
+/// A feature view's rows by column, in order of time and entity. The order depends on the values alone, never on the engine, as
 /// the learners sample rows by position.
 /// </summary>
 /// <param name="Targets">Zero in rows that are read to be scored.</param>
@@ -23,8 +23,29 @@ internal sealed record FeatureTable(
 
     public double[] TargetsOf(int[] rows) => Array.ConvertAll(rows, row => Targets[row]);
 
-    public string? EntityOf(int row) =>
-        float.IsNaN(Entities.Values[row]) ? null : Entities.Labels![(int)Entities.Values[row]];
+    public string? EntityOf(int row) => Entities.TextAt(row);
+
+    /// <summary>The row of the same entity at another time, or null if there is none. It is a binary search.</summary>
+    public int? RowAt(DateTime time, int sameEntityAs)
+    {
+        var entity = Entities.Values[sameEntityAs];
+        var low = 0;
+        var high = Count;
+        while (low < high)
+        {
+            var middle = low + ((high - low) / 2);
+            var order =
+                Times[middle] == time ? Entities.Values[middle].CompareTo(entity) : Times[middle].CompareTo(time);
+            if (order == 0)
+            {
+                return middle;
+            }
+
+            (low, high) = order < 0 ? (middle + 1, high) : (low, middle);
+        }
+
+        return null;
+    }
 
     /// <summary>A copy of some rows, to predict from.</summary>
     public FeatureTable Only(int[] rows) =>

@@ -18,12 +18,13 @@ internal sealed class FeatureTableBuilder(ModelDefinition model, Workspace works
     private readonly List<DateTime> times = [];
     private readonly List<double> targets = [];
 
-    /// <summary>The entity, then the features, then the other columns.</summary>
+    /// <summary>The entity, then the features, then the other columns, then the labels.</summary>
     private readonly ColumnBuilder[] builders =
     [
         new(isText: true),
         .. model.AllFeatures().Select(feature => new ColumnBuilder(feature.IsCategory)),
         .. model.OtherColumns().Select(_ => new ColumnBuilder(isText: false)),
+        .. model.LabelColumns().Select(_ => new ColumnBuilder(isText: true)),
     ];
 
     public int Count => times.Count;
@@ -58,7 +59,7 @@ internal sealed class FeatureTableBuilder(ModelDefinition model, Workspace works
         var entities = columns[0];
         var values = columns[1..];
         var features = model.AllFeatures();
-        var names = features.Select(feature => feature.Name).Concat(model.OtherColumns());
+        var names = features.Select(feature => feature.Name).Concat(model.OtherColumns()).Concat(model.LabelColumns());
         return new FeatureTable(
             Array.ConvertAll(order, row => times[row]),
             Array.ConvertAll(order, row => targets[row]),

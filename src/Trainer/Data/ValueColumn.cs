@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Warehouse.Trainer.Data;
 
 /// <summary>One column of a feature view, with a float for each row.</summary>
@@ -5,5 +7,10 @@ namespace Warehouse.Trainer.Data;
 /// <param name="Labels">For text, the distinct values in ordinal order.</param>
 internal sealed record ValueColumn(float[] Values, string[]? Labels)
 {
+    public string? TextAt(int row) =>
+        float.IsNaN(Values[row])
+            ? null
+            : Labels?[(int)Values[row]] ?? Values[row].ToString(CultureInfo.InvariantCulture);
+
     public ValueColumn Only(int[] rows) => this with { Values = Array.ConvertAll(rows, row => Values[row]) };
 }

@@ -63,6 +63,10 @@ internal static class LearnerCatalog
         return [.. grids.DistinctBy(grid => grid[0].Learner)];
     }
 
+    /// <summary>A learner with the parameters that a definition gives it, and its defaults for the rest.</summary>
+    public static LearnerEntry EntryOf(ModelDefinition model, LearnerDefinition definition, Feedback feedback) =>
+        Grid(model with { Learners = [definition] }, Get(definition.Name), isThorough: false, feedback)[0];
+
     private static IEnumerable<Learner> Wanted(ModelDefinition model, bool isThorough)
     {
         if (isThorough)

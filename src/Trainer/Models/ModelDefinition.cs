@@ -107,28 +107,49 @@ internal sealed record ModelDefinition
     [JsonIgnore]
     public TimeSpan Horizon => TimeSpan.FromHours(HorizonHours);
 
-    /// <summary>The columns that are read for the baselines and the outliers, and are no features.</summary>
+    /// <summary>The columns that are read for the baselines, the outliers and the changes, and are no features.</summary>
     public IReadOnlyList<string> OtherColumns() =>
         [
             .. Baselines
                 .SelectMany(baseline => baseline.Columns)
+                .Concat(ChangingColumns())
                 .Append(Outlier)
                 .OfType<string>()
                 .Except(AllFeatures().Select(feature => feature.Name), StringComparer.OrdinalIgnoreCase),
         ];
 
+    /// <summary>The columns of text that are read to describe a row, and are no features.</summary>
+    public IReadOnlyList<string> LabelColumns() =>
+        [
+            .. new[] { TotalBy, Conditions }
+                .OfType<string>()
+                .Except(
+                    AllFeatures().Select(feature => feature.Name).Concat(OtherColumns()),
+                    StringComparer.OrdinalIgnoreCase
+                ),
+        ];
+
+    /// <summary>The columns whose change over a gap is a feature of the gap's fit alone.</summary>
+    public IEnumerable<string> ChangingColumns() =>
+        Features.Where(group => group.Timing == FeatureTiming.Change).SelectMany(group => group.Numbers);
+
     public IReadOnlyList<string> OptionalFeatures() =>
         [.. Features.Where(group => group.MayBeMissing).SelectMany(group => group.Numbers.Concat(group.Categories))];
 
-    public IReadOnlyList<Feature> AllFeatures() =>
+    /// <summary>The features of a row within the horizon, where nothing has changed yet.</summary>
+    public IReadOnlyList<Feature> AllFeatures()
+    {
+        var groups = Features.Where(group => group.Timing != FeatureTiming.Change).ToList();
+        return
         [
-            .. Features.SelectMany(group =>
+            .. groups.SelectMany(group =>
                 group.Numbers.Select(name => new Feature(name, group.Group, IsCategory: false, group.Timing))
             ),
-            .. Features.SelectMany(group =>
+            .. groups.SelectMany(group =>
                 group.Categories.Select(name => new Feature(name, group.Group, IsCategory: true, group.Timing))
             ),
         ];
+    }
 }
 
 internal enum ModelTask

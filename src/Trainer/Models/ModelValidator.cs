@@ -32,6 +32,7 @@ internal sealed class ModelValidator(ModelDefinition model)
         CheckBaselines();
         CheckLearners();
         CheckGrids();
+        CheckGap();
     }
 
     private static string ExpectedOneOf(IEnumerable<string> names) => $"expected one of {string.Join(", ", names)}";
@@ -41,7 +42,8 @@ internal sealed class ModelValidator(ModelDefinition model)
         const string expected = "expected no null in a list";
         object?[] items = [.. model.Features, .. model.Baselines, .. model.Learners ?? [], .. model.Grids.Values];
         Require(items.All(item => item is not null), "$", expected);
-        Require(model.AllFeatures().All(feature => feature.Name is not null), "$", expected);
+        var columns = model.Features.SelectMany(group => group.Numbers.Concat(group.Categories));
+        Require(columns.All(column => column is not null), "$", expected);
     }
 
     private void CheckFeatures()
@@ -100,11 +102,44 @@ internal sealed class ModelValidator(ModelDefinition model)
     {
         foreach (var (index, definition) in (model.Learners ?? []).Index())
         {
-            var learner = CheckLearnerName($"learners[{index}].name", definition.Name);
-            foreach (var (name, value) in definition.Parameters)
-            {
-                CheckParameter($"learners[{index}].parameters.{name}", learner, name, [value]);
-            }
+            CheckLearner($"learners[{index}]", definition);
+        }
+    }
+
+    private void CheckLearner(string key, LearnerDefinition definition)
+    {
+        var learner = CheckLearnerName($"{key}.name", definition.Name);
+        foreach (var (name, value) in definition.Parameters)
+        {
+            CheckParameter($"{key}.parameters.{name}", learner, name, [value]);
+        }
+    }
+
+    private void CheckGap()
+    {
+        var changes = model.Features.Where(group => group.Timing == FeatureTiming.Change).ToList();
+        if (!model.CrossesGaps)
+        {
+            const string expected = "expected a group of features with the timing history as well";
+            Require(changes.Count == 0, "features", expected);
+            Require(model.GapLearner is null, "gap_learner", expected);
+            return;
+        }
+
+        Require(
+            !model.IsClassification && model.ToScore is not null && model.HorizonHours > 0,
+            "features",
+            "the timing history is for a regression that has to_score and horizon_hours"
+        );
+        Require(
+            changes.TrueForAll(group => group.Categories.Count == 0)
+                && !model.ChangingColumns().Contains(model.Target, IgnoringCase),
+            "features",
+            "expected only numbers, and not the target, in a group with the timing change"
+        );
+        if (model.GapLearner is not null)
+        {
+            CheckLearner("gap_learner", model.GapLearner);
         }
     }
 

@@ -2,6 +2,7 @@ using Warehouse.Trainer.Data;
 using Warehouse.Trainer.Evaluation;
 using Warehouse.Trainer.Explaining;
 using Warehouse.Trainer.Fitting;
+using Warehouse.Trainer.Forecasting;
 
 namespace Warehouse.Trainer.Registry;
 
@@ -16,4 +17,10 @@ internal sealed record Training(
     FittedModel Serving,
     IReadOnlyList<Explanation> Explanations,
     bool BeatsBaselines
-);
+)
+{
+    public Backtest Backtest { get; init; } = Backtest.None;
+
+    /// <summary>Null unless the model crosses gaps.</summary>
+    public GapModel? Gap { get; init; }
+}

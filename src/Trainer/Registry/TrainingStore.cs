@@ -27,6 +27,7 @@ internal sealed class TrainingStore(ISession session)
             AddInputs(id, attempt);
             AddCandidates(id, training);
             AddExplanations(id, training.Explanations);
+            new GapStore(session).Save(id, training.Backtest, training.Gap);
             var chosen = training.Candidates[0];
             var testRows = training.Split.Final.Judged;
             new TestRowStore(session).Replace(attempt.Model.Name, id, training.Table, testRows, chosen.TestPredictions);

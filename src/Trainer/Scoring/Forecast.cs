@@ -1,7 +1,16 @@
+using Warehouse.Trainer.Evaluation;
+
 namespace Warehouse.Trainer.Scoring;
 
 /// <summary>A prediction and its 90% interval. A probability has no interval.</summary>
-internal readonly record struct Estimate(float Predicted, float? Lower, float? Upper);
+internal readonly record struct Estimate(float Predicted, float? Lower, float? Upper)
+{
+    public static Estimate Of(float predicted, Interval? interval)
+    {
+        var bounds = interval?.Around(predicted);
+        return new(predicted, bounds?.Lower, bounds?.Upper);
+    }
+}
 
 /// <summary>The prediction for one entity and time.</summary>
 /// <param name="LeadHours">From the end of the entity's data to the end of this row's step.</param>

@@ -14,7 +14,7 @@ internal sealed class PredictionStore(ISession session, ServingModel serving)
     /// Each prediction takes the place of any earlier one for its entity and time. Those for times that have passed
     /// stay.
     /// </summary>
-    public void Add(FeatureTable rows, float[] predicted, Interval? interval)
+    public void Add(Forecast forecast)
     {
         var scoringId = session.Scalar<int>("SELECT COALESCE(MAX(scoring_id), 0) + 1 FROM ml.prediction;");
         session.Insert(
@@ -29,19 +29,18 @@ internal sealed class PredictionStore(ISession session, ServingModel serving)
                 "training_id",
                 "scoring_id",
             ],
-            predicted.Select(
-                (value, row) =>
-                    new object?[]
-                    {
-                        serving.Model,
-                        rows.EntityOf(row),
-                        rows.Times[row],
-                        value,
-                        interval?.Around(value).Lower,
-                        interval?.Around(value).Upper,
-                        serving.TrainingId,
-                        scoringId,
-                    }
+            forecast.Rows.Select(row =>
+                new object?[]
+                {
+                    serving.Model,
+                    row.Entity,
+                    row.Time,
+                    row.Estimate.Predicted,
+                    row.Estimate.Lower,
+                    row.Estimate.Upper,
+                    serving.TrainingId,
+                    scoringId,
+                }
             )
         );
 

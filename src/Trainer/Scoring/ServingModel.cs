@@ -1,6 +1,7 @@
 using Warehouse.Database;
 using Warehouse.Database.Files;
 using Warehouse.Trainer.Fitting;
+using Warehouse.Trainer.Forecasting;
 using Warehouse.Trainer.Models;
 using Warehouse.Trainer.Registry;
 
@@ -36,9 +37,16 @@ internal sealed record ServingModel(
             "SELECT model_bytes FROM ml.candidate WHERE training_id = @TrainingId AND is_chosen = 1;",
             new { TrainingId }
         );
+        return Unpack(bytes!);
+    }
+
+    public GapModel LoadGap(ISession session) => new GapStore(session).Load(TrainingId, Unpack);
+
+    private FittedModel Unpack(byte[] bytes)
+    {
         try
         {
-            return ModelBytes.Load(bytes!);
+            return ModelBytes.Load(bytes);
         }
         catch (Exception error) when (WriteFault.IsLackOfRoom(error))
         {

@@ -39,6 +39,8 @@ public sealed class FormatOneTests : IDisposable
         "core.weather_hour",
     ];
 
+    private const string Warnings = "answers.report_warnings";
+
     private readonly TestWarehouse warehouse = TestWarehouse.Empty(EngineKind.Embedded);
 
     public FormatOneTests()
@@ -57,7 +59,11 @@ public sealed class FormatOneTests : IDisposable
         Assert.All(Facts, fact => Assert.NotEmpty(released[fact]));
 
         RunWithProject("migrate");
-        Views.AssertSame(released, Read(queries));
+        var migrated = Read(queries);
+        Assert.Single(migrated[Warnings].Except(released[Warnings]), warning =>
+            warning.ToString().Contains("have not been rebuilt", StringComparison.Ordinal)
+        );
+        Views.AssertSame(released, new(migrated) { [Warnings] = released[Warnings] });
 
         AssertStoredModelsPredictTheSame();
 

@@ -77,7 +77,7 @@ public abstract class UpgradeTests(EngineKind kind)
             var upgrade = new Deployer(old.Workspace with { Definitions = today }).Apply();
 
             Assert.Equal(Migrations.Count - applied, upgrade.Migrations.Count);
-            Assert.Equal(today.In("transforms").Count, upgrade.Created.Count);
+            Assert.Equal(Transformer.Transform.ParseAll(today.In("transforms")).Count, upgrade.Created.Count);
             Assert.Equal(before, selects.ConvertAll(select => old.Rows(select).Order().ToList()));
             if (selects.Exists(select => select.EndsWith("[ml].[current_model]", StringComparison.Ordinal)))
             {
