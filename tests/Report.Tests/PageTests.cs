@@ -79,6 +79,36 @@ public abstract class PageTests(EngineKind kind) : IDisposable
         );
     }
 
+    [Fact]
+    public void Forecast_UpToANumber_KeepsThoseRowsAndRefusesColumnsOfTheWrongType()
+    {
+        const string forecast = """
+            "title": "", "kind": "forecast", "view": "dbo.sales", "y": ["units", "price", "price", "price"]
+            """;
+
+        var (pages, mistakes) = Read(
+            $$"""
+            { {{forecast}}, "x": "sold_on", "marks": "shop", "up_to": { "units": 3 }, "order_by": ["units"] },
+            { {{forecast}}, "x": "shop" },
+            { {{forecast}}, "x": "sold_on", "as_of": "units" },
+            { {{forecast}}, "x": "sold_on", "up_to": { "shop": 3 } },
+            { "title": "", "kind": "forecast", "view": "dbo.sales", "x": "sold_on", "y": ["units"] }
+            """
+        );
+
+        Assert.Equal(
+            ["2024-01-01|2|1|it's closed", "2024-01-01|3|2|a"],
+            Assert.Single(Assert.Single(pages).Charts).Rows.Select(row => string.Join('|', row))
+        );
+        Assert.Collection(
+            mistakes,
+            mistake => Assert.Contains("expected a date or time, but shop is", mistake, StringComparison.Ordinal),
+            mistake => Assert.Contains("expected a date or time, but units is", mistake, StringComparison.Ordinal),
+            mistake => Assert.Contains("expected a number in up_to, but shop is", mistake, StringComparison.Ordinal),
+            mistake => Assert.Contains("expected four columns in y", mistake, StringComparison.Ordinal)
+        );
+    }
+
     public void Dispose()
     {
         warehouse.Dispose();

@@ -1,5 +1,6 @@
 // Draws a chart with Plotly. Each kind of chart is a function that takes the chart, its rows and the width in pixels,
-// and returns Plotly's traces and layout. The kinds are in series.js, ranking.js, heatmap.js and map.js.
+// and returns Plotly's traces and layout.
+// The kinds are in series.js, forecast.js, ranking.js, heatmap.js and map.js.
 
 const KINDS = {
   bars: barChart,
@@ -7,6 +8,7 @@ const KINDS = {
   lines: lineChart,
   points: pointChart,
   band: bandChart,
+  forecast: forecastChart,
   boxes: boxChart,
   ranking: rankingChart,
   timeline: timelineChart,

@@ -27,6 +27,8 @@ async function readData(card) {
     pick: find(chart.pick),
     colour: find(chart.colour),
     size: find(chart.size),
+    marks: find(chart.marks),
+    asOf: find(chart.asOf),
     details: chart.details.map(find),
     rows: data.values[0].map((_, row) => data.values.map(values => values[row])),
   };

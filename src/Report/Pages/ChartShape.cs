@@ -24,6 +24,15 @@ internal static partial class ChartShape
             }
         }
 
+        string?[] times = chart.Kind == ChartKind.Forecast ? [chart.X, chart.AsOf] : [];
+        foreach (var column in times.OfType<string>().Select(view.Find))
+        {
+            if (!column.Type.IsTemporal)
+            {
+                throw view.Mistake($"expected a date or time, but {column.Name} is {column.Type}");
+            }
+        }
+
         var showsAllColumns = chart is { Kind: ChartKind.Table, Details: [] };
         var placeholders = Placeholder().Matches($"{chart.Answer?.Text} {chart.YTitle}");
 
@@ -35,6 +44,8 @@ internal static partial class ChartShape
             .. chart.Y,
             chart.Colour,
             chart.Size,
+            chart.Marks,
+            chart.AsOf,
             .. showsAllColumns ? view.All.Select(column => column.Name) : chart.Details,
             chart.Answer?.Highest,
             chart.Answer?.Lowest,
@@ -56,6 +67,8 @@ internal static partial class ChartShape
             { Kind: not ChartKind.Ranking, X: null } => "x",
             { Kind: ChartKind.Band, Y.Count: not 3 } =>
                 "three columns in y (the value, and its lower and upper bounds)",
+            { Kind: ChartKind.Forecast, Y.Count: not 4 } =>
+                "four columns in y (the actual, the prediction, and its lower and upper bounds)",
             { Kind: ChartKind.Boxes, Y.Count: not 5 } =>
                 "five columns in y (a whisker, the three quartiles and the other whisker)",
             { Kind: ChartKind.Timeline, Y.Count: not 2 } => "two columns in y (the first and the last month)",

@@ -40,6 +40,9 @@ internal abstract record RowSource
     public IReadOnlyDictionary<string, IReadOnlyList<string>>? Where { get; init; }
 
     public IReadOnlyDictionary<string, IReadOnlyList<string>>? WhereNot { get; init; }
+
+    /// <summary>Keeps the rows in which each of these columns is no more than its number.</summary>
+    public IReadOnlyDictionary<string, long>? UpTo { get; init; }
 }
 
 /// <summary>One number at the top of a page.</summary>
@@ -72,6 +75,12 @@ internal sealed record ChartDefinition : RowSource
     public string? Colour { get; init; }
 
     public string? Size { get; init; }
+
+    /// <summary>For a forecast: a column that names special days, such as holidays, and is NULL on others.</summary>
+    public string? Marks { get; init; }
+
+    /// <summary>For a forecast: a column with the first day that is still to come.</summary>
+    public string? AsOf { get; init; }
 
     /// <summary>More columns, for the table and the hover text.</summary>
     public IReadOnlyList<string> Details { get; init; } = [];

@@ -14,6 +14,7 @@ internal enum ChartKind
     Boxes,
     Map,
     Timeline,
+    Forecast,
 }
 
 /// <summary>How a column's values are shown. Percent is out of 100, and Share is out of 1.</summary>

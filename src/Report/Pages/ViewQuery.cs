@@ -103,6 +103,16 @@ internal sealed class ViewQuery(DefinitionFile file, string key, RowSource sourc
             conditions.Add($"({Quoted(name)} IS NULL OR {Quoted(name)} NOT IN ({Literals(values)}))");
         }
 
+        foreach (var (name, most) in source.UpTo?.ToList() ?? [])
+        {
+            if (!Find(name).Type.IsNumber)
+            {
+                throw Mistake($"expected a number in up_to, but {name} is {Find(name).Type}");
+            }
+
+            conditions.Add(string.Create(CultureInfo.InvariantCulture, $"{Quoted(name)} <= {most}"));
+        }
+
         conditions.AddRange(extraConditions);
         var from = $"FROM {ObjectName.Parse(source.View).Quoted}";
         return conditions.Count == 0 ? from : $"{from} WHERE {string.Join(" AND ", conditions)}";

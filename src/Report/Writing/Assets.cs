@@ -20,6 +20,7 @@ internal static class Assets
             "data.js",
             "axes.js",
             "series.js",
+            "forecast.js",
             "ranking.js",
             "heatmap.js",
             "map.js",

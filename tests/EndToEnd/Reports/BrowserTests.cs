@@ -109,7 +109,13 @@ public sealed class BrowserTests(Demo demo)
         )
         {
             copy.Session.Execute(
-                "UPDATE core.bike_station SET station_name = @name, station_label = @name WHERE station_label = @old; UPDATE ml.prediction SET entity = @name WHERE entity = @old;",
+                """
+                UPDATE core.bike_station SET station_name = @name, station_label = @name WHERE station_label = @old;
+                UPDATE ml.prediction SET entity = @name WHERE entity = @old;
+                UPDATE ml.forecast SET entity = @name WHERE entity = @old;
+                UPDATE ml.forecast_day SET entity = @name WHERE entity = @old;
+                UPDATE ml.recent_actual SET entity = @name WHERE entity = @old;
+                """,
                 new { old, name }
             );
         }
