@@ -19,7 +19,8 @@ compared AS (
         COALESCE(dry.hours, 0) AS dry_hours,
         CASE WHEN dry.hours IS NOT NULL THEN wet.departures END AS departures,
         -- This is a decimal because a sum of floats depends on its order.
-        CAST(CAST(dry.departures AS float) * wet.hours / dry.hours AS decimal(18, 6)) AS expected_departures
+        CAST(CAST(dry.departures AS float) * wet.hours / NULLIF(dry.hours, 0) AS decimal(18, 6))
+            AS expected_departures
     FROM like_hours AS wet
     LEFT JOIN like_hours AS dry
         ON dry.system_name = wet.system_name
