@@ -1,5 +1,6 @@
 using Microsoft.Data.SqlClient;
 using Warehouse.Pipeline.Configuration;
+using Warehouse.Trainer;
 
 namespace Warehouse.Cli.Tests;
 
@@ -38,6 +39,21 @@ public sealed class TargetTests : IDisposable
         Run("status", "--db", scratch.Target, "--target", "dev").Fails(2, "Give --db or --target, not both.");
         Run("status", "--target", "prd").Fails(2, "Its targets are dev, trial, prod, whole. Did you mean prod?");
         Run("status", "--target", "prod").Fails(1, "the environment variable WAREHOUSE_TEST_UNSET is not set");
+    }
+
+    [Fact]
+    public void AsOf_InTheFileOrOnTheCommandLine_IsADateTodayOrTheEndOfTheData()
+    {
+        var today = new DateOnly(2024, 6, 3);
+        AsOf Read(string json) => WarehouseFile.Read(scratch.Write("warehouse.json", json)).AsOfOn(today);
+
+        Assert.Equal(new(today, AsOfSource.Clock), Read("{}"));
+        Assert.Equal(new(new(2024, 1, 31), AsOfSource.Setting), Read("""{ "as_of": "2024-01-31" }"""));
+        Assert.Null(Read("""{ "as_of": "end_of_data" }"""));
+
+        scratch.Write("warehouse.json", """{ "as_of": "soon" }""");
+        Run("score", "--db", scratch.Target).Fails(1, "as_of: expected a date such as");
+        Run("run", "--as-of", "31/01/2024", "--db", scratch.Target).Fails(2, "--as-of takes a date such as");
     }
 
     [Theory]
