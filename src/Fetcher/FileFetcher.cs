@@ -11,16 +11,13 @@ internal sealed class FileFetcher(FetchContext context)
     public IReadOnlyList<FetchedSource> Fetch(IEnumerable<FetchRequest> requests)
     {
         var fetched = new List<FetchedSource>();
-        foreach (var request in requests.OrderBy(IsFetchedLast))
+        foreach (var request in requests)
         {
             fetched.Add(Fetch(request));
         }
 
         return fetched;
     }
-
-    private static bool IsFetchedLast(FetchRequest request) =>
-        SourceDefinition.Of(request.Source).IsFetchedLast(request.Series);
 
     private static bool IsFailure(Exception error) =>
         error is WarehouseException or IOException or UnauthorizedAccessException;

@@ -19,6 +19,8 @@ daily AS (
     JOIN meta.file_load AS file_load ON file_load.load_id = load_hour.load_id
     LEFT JOIN with_duplicates ON with_duplicates.load_id = load_hour.load_id
     WHERE file_load.status = 'loaded'
+        -- The issues of a forecast are meant to overlap.
+        AND file_load.load_id NOT IN (SELECT load_id FROM meta.forecast_load)
         AND (file_load.file_month IS NULL OR DATEDIFF(month, file_load.file_month, load_hour.calendar_on) = 0)
     GROUP BY file_load.source, COALESCE(file_load.series, ''), load_hour.calendar_on
 ),

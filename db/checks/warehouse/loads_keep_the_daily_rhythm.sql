@@ -7,6 +7,7 @@ WITH measured AS (
     FROM meta.load_hour AS load_hour
     JOIN meta.file_load AS file_load ON file_load.load_id = load_hour.load_id
     WHERE file_load.status = 'loaded'
+        AND file_load.load_id NOT IN (SELECT load_id FROM meta.forecast_load)
     GROUP BY file_load.load_id, file_load.source
     HAVING SUM(load_hour.row_count) >= 200 AND COUNT_BIG(DISTINCT load_hour.calendar_on) >= 3
 ),

@@ -68,7 +68,7 @@ JOIN core.bike_station AS station ON station.station_key = history.station_key
 JOIN features.bike_forecast_origin AS forecast
     ON forecast.system_name = station.system_name AND forecast.origin >= history.hour_start
 JOIN core.calendar_hour AS calendar ON calendar.hour_start = history.hour_start
-LEFT JOIN core.weather_hour AS weather ON weather.hour_start = history.hour_start
+LEFT JOIN features.weather_hour AS weather ON weather.hour_start = history.hour_start
 LEFT JOIN features.bike_system_history AS system_history
     ON system_history.is_arrivals = history.is_arrivals
     AND system_history.system_name = station.system_name

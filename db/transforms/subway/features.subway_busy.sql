@@ -50,6 +50,6 @@ JOIN core.subway_station AS station ON station.station_key = history.station_key
 JOIN core.subway_calendar AS calendar ON calendar.hour_start = history.hour_start
 LEFT JOIN core.calendar_hour AS yesterday ON yesterday.hour_start = DATEADD(day, -1, history.hour_start)
 LEFT JOIN core.calendar_hour AS tomorrow ON tomorrow.hour_start = DATEADD(day, 1, history.hour_start)
-LEFT JOIN core.weather_hour AS weather ON weather.hour_start = history.hour_start
+LEFT JOIN features.weather_hour AS weather ON weather.hour_start = history.hour_start
 -- The model looks no more than a day past the end of the data.
 WHERE history.hours_ahead <= 24;

@@ -7,20 +7,29 @@ WITH held AS (
     SELECT MAX(hour_start) AS last_hour
     FROM core.subway_system_hour
 ),
+-- The coming hours are the 168 after the last one held, or as many more as ml.forecast_scope asks for.
+-- until_hour is the first hour after them.
+coming AS (
+    SELECT
+        held.last_hour,
+        COALESCE(wanted.needed_until, DATEADD(hour, 169, held.last_hour)) AS until_hour
+    FROM held
+    LEFT JOIN ml.forecast_scope AS wanted
+        ON wanted.oldest_origin <= DATEADD(hour, 1, held.last_hour)
+        AND wanted.needed_until > DATEADD(hour, 169, held.last_hour)
+),
 spells AS (
     SELECT
         spell.station_key,
         spell.first_on,
-        held.last_hour,
-        -- A spell that reaches into the last week of the data goes on for the 168 hours to be forecast.
-        -- until_hour is the first hour after the spell, which makes it 169 hours after the last one held.
+        coming.last_hour,
+        -- A spell that reaches into the last week of the data goes on through the coming hours.
         CASE
-            WHEN spell.last_on > CAST(DATEADD(day, -7, held.last_hour) AS date)
-                THEN DATEADD(hour, 169, held.last_hour)
+            WHEN spell.last_on > CAST(DATEADD(day, -7, coming.last_hour) AS date) THEN coming.until_hour
             ELSE DATEADD(day, 1, CAST(spell.last_on AS datetime2(0)))
         END AS until_hour
     FROM core.subway_spell AS spell
-    CROSS JOIN held
+    CROSS JOIN coming
 )
 SELECT
     spell.station_key,

@@ -1,5 +1,6 @@
 -- One row per station and hour, with history that is a week old or more. How many people will enter?
--- The ridership is NULL for an hour that no file covers, and for the 168 hours to be forecast after the data ends.
+-- The ridership is NULL for an hour that no file covers, and for the hours to be forecast after the data ends:
+-- 168 of them, or as many more as ml.forecast_scope asks for.
 CREATE VIEW features.subway_week_ahead AS
 WITH history AS (
     SELECT
@@ -53,7 +54,7 @@ SELECT
     station.station_id,
     scaled.hour_start,
     scaled.ridership,
-    CASE WHEN scaled.hours_ahead BETWEEN 1 AND 168 THEN 1 ELSE 0 END AS is_coming,
+    CASE WHEN scaled.hours_ahead > 0 THEN 1 ELSE 0 END AS is_coming,
 
     COALESCE(CAST(scaled.week_before AS float), scaled.usual_4_weeks, scaled.level_4_weeks, 0)
         AS baseline_last_week,
@@ -77,10 +78,21 @@ SELECT
         WHEN calendar.is_holiday = 1 THEN scaled.weekend_4_weeks
         ELSE scaled.ordinary_8_weeks
     END / NULLIF(scaled.yardstick, 0) AS like_days_ratio,
-    (scaled.level_1_week + 1) / (scaled.level_4_weeks + 1) AS trend
+    (scaled.level_1_week + 1) / (scaled.level_4_weeks + 1) AS trend,
+
+    -- These are the two parts of like_days_ratio. Neither depends on whether the row's own day is a holiday, so they
+    -- can stand for a later week when the model crosses a gap.
+    scaled.ordinary_8_weeks / NULLIF(scaled.yardstick, 0) AS ordinary_ratio,
+    scaled.weekend_4_weeks / NULLIF(scaled.yardstick, 0) AS weekend_ratio,
+
+    CAST(COALESCE(weather.weather_source, 'normal') AS varchar(8)) AS weather_source,
+    COALESCE(weather.temperature_c, normals.normal_temperature_c) AS expected_temperature_c,
+    normals.normal_day_temperature_c,
+    normals.daylight_hours
 FROM scaled
 JOIN core.subway_station AS station ON station.station_key = scaled.station_key
 JOIN core.calendar_hour AS calendar ON calendar.hour_start = scaled.hour_start
+JOIN core.weather_normal AS normals ON normals.hour_start = scaled.hour_start
 LEFT JOIN core.calendar_hour AS yesterday ON yesterday.hour_start = DATEADD(day, -1, scaled.hour_start)
 LEFT JOIN core.calendar_hour AS tomorrow ON tomorrow.hour_start = DATEADD(day, 1, scaled.hour_start)
 LEFT JOIN features.weather_outlook AS weather ON weather.hour_start = scaled.hour_start;

@@ -1,5 +1,5 @@
 -- One row per source and series with something loaded. How much do we hold, and how old is the newest of it?
--- A source with no time column has no months and no age.
+-- A source with no time column has no months and no age, and nor has the weather forecast.
 CREATE VIEW answers.freshness AS
 WITH loads AS (
     SELECT

@@ -1,6 +1,6 @@
 -- One row per source, series and month that the warehouse holds. Which periods do we have?
 -- A file holds the month in its name. Any other file holds the months with at least a tenth of its fullest month's
--- rows, so that a few stray dates do not count.
+-- rows, so that a few stray dates do not count. A weather forecast holds no month.
 CREATE VIEW answers.months_held AS
 WITH load_months AS (
     SELECT
@@ -14,6 +14,7 @@ WITH load_months AS (
     FROM meta.load_month
     JOIN meta.file_load ON file_load.load_id = load_month.load_id
     WHERE file_load.status = 'loaded'
+        AND file_load.load_id NOT IN (SELECT load_id FROM meta.forecast_load)
 )
 SELECT
     source,

@@ -1,5 +1,4 @@
--- Fills core.weather_hour: one row per hour, with the newest value that any file has for each measure. A forecast
--- yields to an observation, whichever was loaded first.
+-- Fills core.weather_hour: one row per hour, with the newest value that any file of observations has for each measure.
 CREATE PROCEDURE core.build_weather AS
 BEGIN
     -- The hours to redo are those that a changed load had before this run, and those that it has after.
@@ -27,6 +26,7 @@ BEGIN
         AVG(cloud_cover_pct), MAX(conditions)
     FROM work.weather_line
     WHERE is_summary = 0
+        AND is_forecast = 0
         AND load_id IN (SELECT load_id FROM meta.transform_scope WHERE is_changed = 1 AND is_held = 1)
     GROUP BY load_id, precedence, DATETRUNC(hour, observed_at);
 
@@ -41,7 +41,8 @@ BEGIN
             END AS amount
         FROM work.weather_period AS line
         CROSS JOIN (VALUES ('precipitation_mm'), ('rain_mm'), ('snowfall_cm')) AS measures (measure)
-        WHERE line.load_id IN (SELECT load_id FROM meta.transform_scope WHERE is_changed = 1 AND is_held = 1)
+        WHERE line.is_forecast = 0
+            AND line.load_id IN (SELECT load_id FROM meta.transform_scope WHERE is_changed = 1 AND is_held = 1)
     )
     INSERT INTO work.weather_amount (load_id, precedence, hour_start, period_minutes, period_number, measure, amount)
     SELECT load_id, precedence, hour_start, period_minutes, period_number, measure, AVG(amount)
@@ -166,6 +167,8 @@ BEGIN
     UNION ALL
     SELECT load_id, 'summary', COUNT_BIG(*)
     FROM work.weather_line
-    WHERE is_summary = 1 AND load_id IN (SELECT load_id FROM meta.transform_scope WHERE is_held = 1)
+    WHERE is_summary = 1
+        AND is_forecast = 0
+        AND load_id IN (SELECT load_id FROM meta.transform_scope WHERE is_held = 1)
     GROUP BY load_id;
 END;

@@ -5,7 +5,7 @@ WITH span AS (
     SELECT
         MIN(hour_start) AS first_hour,
         MAX(hour_start) AS last_hour
-    FROM core.weather_hour
+    FROM features.weather_hour
 ),
 -- Every hour has a row, so a window of n rows is n hours by the clock. Readings are turned into whole tenths.
 -- Sums of whole numbers do not depend on the order of adding, so every run gives the same values.
@@ -17,16 +17,12 @@ clock AS (
         weather.temperature_c,
         weather.precipitation_mm,
         weather.wind_kmh,
-        CASE
-            WHEN file_load.series = 'forecast' THEN 'forecast'
-            WHEN weather.hour_start IS NOT NULL THEN 'observed'
-        END AS weather_source,
+        weather.weather_source,
         CAST(CAST(weather.temperature_c * 10 + 0.0001e0 AS int) AS float) AS temperature_tenths,
         CAST(CAST(weather.precipitation_mm * 10 + 0.0001e0 AS int) AS float) AS precipitation_tenths
     FROM span
     JOIN core.calendar_hour AS calendar ON calendar.hour_start BETWEEN span.first_hour AND span.last_hour
-    LEFT JOIN core.weather_hour AS weather ON weather.hour_start = calendar.hour_start
-    LEFT JOIN meta.file_load AS file_load ON file_load.load_id = weather.load_id
+    LEFT JOIN features.weather_hour AS weather ON weather.hour_start = calendar.hour_start
 )
 SELECT
     hour_start,

@@ -1,15 +1,25 @@
--- One row per weather load. Whose layout is it, going by the header that the journal has kept?
+-- One row per weather load. Is it a forecast, and whose layout is it, going by the header in the journal?
 CREATE VIEW work.weather_file AS
 -- The header is JSON, in which each of the file's own names follows a bracket and a quotation mark.
 WITH headers AS (
-    SELECT load_id, series, REPLACE(REPLACE(LOWER(header), '_', ''), ' ', '') AS names
+    SELECT
+        load_id,
+        IIF(series = 'forecast', 1, 0) AS is_forecast,
+        -- A forecast was issued at the time in its name. open-meteo-forecast.json, the only one that counts as a
+        -- publisher's name, has none: it was issued when it was written, or at the latest when it was loaded.
+        COALESCE(
+            CASE WHEN is_publisher_name = 0 THEN named_at END,
+            CAST(modified_at AS datetime2(0)),
+            started_at) AS issued_at,
+        REPLACE(REPLACE(LOWER(header), '_', ''), ' ', '') AS names
     FROM meta.file_load
     WHERE source = 'weather'
 ),
 signs AS (
     SELECT
         load_id,
-        series,
+        is_forecast,
+        issued_at,
         CHARINDEX('","reported', names) AS noaa_name,
         CHARINDEX('["prcp', names) + CHARINDEX('["dwpt', names)
             + CHARINDEX('["rhum', names) + CHARINDEX('["wspd', names) AS meteostat_name,
@@ -23,8 +33,10 @@ signs AS (
 )
 SELECT
     load_id,
-    -- The highest precedence wins. Subtracting the largest int puts every forecast below every observation.
-    CASE WHEN series = 'forecast' THEN load_id - 2147483647 ELSE load_id END AS precedence,
+    is_forecast,
+    CASE WHEN is_forecast = 1 THEN issued_at END AS issued_at,
+    -- Among observations, the highest precedence wins.
+    load_id AS precedence,
     CASE
         WHEN noaa_name > 0 THEN 'noaa'
         WHEN meteostat_name > 0 THEN 'meteostat'

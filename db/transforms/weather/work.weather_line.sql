@@ -24,6 +24,7 @@ SELECT
     line.observed_at,
     weather_file.edition,
     weather_file.precedence,
+    weather_file.is_forecast,
     CASE
         WHEN weather_file.edition <> 'noaa' THEN 0
         WHEN line.report_type IN ('SOD', 'SOM') THEN 1
@@ -42,7 +43,8 @@ SELECT
         WHEN systems.is_metric = 1 THEN noaa_amount
         ELSE ROUND(noaa_amount * 25.4e0, 9)
     END AS precipitation_mm,
-    line.rain_mm,
+    -- Open-Meteo's forecast leaves showers out of its rain, and its archive counts them in.
+    IIF(line.showers_mm > 0, ROUND(line.rain_mm + line.showers_mm, 9), line.rain_mm) AS rain_mm,
     CASE WHEN weather_file.is_snow_a_depth = 0 THEN line.snowfall_cm END AS snowfall_cm,
     COALESCE(line.humidity_pct, noaa_humidity) AS humidity_pct,
     -- Wind is in metres a second or miles an hour, and visibility in kilometres or miles.

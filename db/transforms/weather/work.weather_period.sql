@@ -2,7 +2,7 @@
 CREATE VIEW work.weather_period AS
 WITH lines AS (
     SELECT
-        load_id, line_number, observed_at, edition, precedence, precipitation_mm, rain_mm, snowfall_cm,
+        load_id, line_number, observed_at, edition, precedence, is_forecast, precipitation_mm, rain_mm, snowfall_cm,
         DATEDIFF(
             minute,
             LAG(observed_at) OVER (PARTITION BY load_id ORDER BY observed_at, line_number),
@@ -66,6 +66,7 @@ placed AS (
 SELECT
     load_id,
     precedence,
+    is_forecast,
     DATETRUNC(hour, period_start) AS hour_start,
     period_minutes,
     DATEPART(minute, period_start) / NULLIF(period_minutes, 0) AS period_number,

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Warehouse.Database;
 using Warehouse.Fetcher;
 
 namespace Warehouse.Cli.Commands;
@@ -25,6 +26,10 @@ internal sealed class FetchCommand : ToolCommand
         HelpName = "MONTH",
         Description = "The last month. Default: the present one.",
     };
+    private readonly Option<bool> forecast = new("--forecast")
+    {
+        Description = "For weather: save the forecast as it stands now. The same as --series forecast.",
+    };
     private readonly FetchFlags fetchFlags;
 
     public FetchCommand()
@@ -38,6 +43,7 @@ internal sealed class FetchCommand : ToolCommand
         Syntax.Add(series);
         Syntax.Add(from);
         Syntax.Add(to);
+        Syntax.Add(forecast);
         fetchFlags = new FetchFlags(Syntax);
     }
 
@@ -46,7 +52,7 @@ internal sealed class FetchCommand : ToolCommand
         var parsed = invocation.Parsed;
         var request = FetchRequest.Parse(
             parsed.GetRequiredValue(source),
-            parsed.GetValue(series),
+            SeriesOf(parsed),
             parsed.GetValue(from),
             parsed.GetValue(to)
         );
@@ -55,5 +61,28 @@ internal sealed class FetchCommand : ToolCommand
         // No database is opened, so the target's secrets need not be set.
         var withoutTarget = invocation with { Target = WarehouseChoice.DefaultDb };
         return withoutTarget.Runner.Fetch(settings);
+    }
+
+    private string? SeriesOf(ParseResult parsed)
+    {
+        var named = parsed.GetValue(series);
+        if (!parsed.GetValue(forecast))
+        {
+            return named;
+        }
+
+        var weather = FetchRequest.NameOf(PublishedSource.Weather);
+        if (!weather.Equals(parsed.GetValue(source), StringComparison.OrdinalIgnoreCase))
+        {
+            throw new UsageException("--forecast is only for weather. Run: warehouse fetch weather --forecast");
+        }
+
+        var forecastSeries = FetchRequest.NameOf(PublishedSeries.Forecast);
+        if (named is not null && !forecastSeries.Equals(named, StringComparison.OrdinalIgnoreCase))
+        {
+            throw new UsageException("--forecast and --series ask for different things. Give one of them.");
+        }
+
+        return forecastSeries;
     }
 }

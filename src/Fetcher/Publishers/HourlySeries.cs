@@ -8,6 +8,8 @@ namespace Warehouse.Fetcher.Publishers;
 /// <summary>Some or all of the hours of one of Open-Meteo's answers, in GMT.</summary>
 internal sealed class HourlySeries
 {
+    private const string IssuedAtKey = "issued_at";
+
     private readonly JsonObject answer;
     private readonly List<(int Index, DateTime Time)> hours;
 
@@ -62,10 +64,17 @@ internal sealed class HourlySeries
     /// <summary>
     /// In the service's layout, less the time that it took, so that the same weather gives the same bytes.
     /// </summary>
-    public string ToJson()
+    /// <param name="issuedAt">For a forecast, its time of issue in UTC, which is added.</param>
+    public string ToJson(DateTime? issuedAt = null)
     {
         var copy = answer.DeepClone().AsObject();
         copy.Remove("generationtime_ms");
+        if (issuedAt is { } time)
+        {
+            copy.Remove(IssuedAtKey);
+            copy.Insert(0, IssuedAtKey, time.ToString("s", CultureInfo.InvariantCulture) + "Z");
+        }
+
         var columns = new JsonObject();
         foreach (var (measure, values) in Columns)
         {

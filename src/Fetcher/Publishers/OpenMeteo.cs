@@ -4,17 +4,17 @@ using Warehouse.Fetcher.Transfer;
 namespace Warehouse.Fetcher.Publishers;
 
 /// <summary>
-/// Downloads Open-Meteo's hourly weather: a JSON file for each observed month, and one for the forecast. Where two
-/// loads have the same hour, the later load wins. So that a forecast never replaces an observation, its file name sorts
-/// first and it leaves out the observed hours.
+/// Downloads Open-Meteo's hourly weather: a JSON file for each observed month, and one for each issue of the forecast.
 /// </summary>
 internal sealed class OpenMeteo(FetchContext context, DownloadFolder folder)
     : Publisher(new(context, new() { IsCompressed = true, LimitLasts = LimitLasts }))
 {
-    private const string ForecastName = "open-meteo-forecast.json";
     private const string Measures =
         "temperature_2m,apparent_temperature,precipitation,rain,snowfall,"
         + "relative_humidity_2m,wind_speed_10m,cloud_cover,weather_code";
+
+    /// <summary>The forecast's rain leaves out showers, so they are asked for too.</summary>
+    private const string ForecastMeasures = Measures + ",visibility,showers";
     private const string Latitude = "40.71";
     private const string Longitude = "-74.01";
     private const int FirstYear = 1940;
@@ -34,7 +34,7 @@ internal sealed class OpenMeteo(FetchContext context, DownloadFolder folder)
 
     public override IEnumerable<FetchJob> Jobs(FetchRequest request) =>
         request.Series == PublishedSeries.Forecast
-            ? [new(ForecastName, FetchForecast)]
+            ? [new(ForecastFiles.JobName, FetchForecast)]
             : request.Months(context.ThisMonth).Select(JobFor);
 
     private static string NameOf(DateTime month) => $"open-meteo-observed-{month.AsMonth()}.json";
@@ -103,34 +103,14 @@ internal sealed class OpenMeteo(FetchContext context, DownloadFolder folder)
     {
         var first = context.UtcNow.Date.AddDays(-PastDays);
         var last = context.UtcNow.Date.AddDays(ForecastDays);
-        string[] overlappingFiles = [NameOf(first.AddDays(-1)), NameOf(context.UtcNow)];
-        var observed = overlappingFiles
-            .Distinct()
-            .Where(name => folder.FileReceipt(name) is not null)
-            .SelectMany(TimesIn)
-            .ToHashSet();
         var endpoint = context.Settings.Urls.OpenMeteoForecast;
-        var hours = GetHours(endpoint, $"{Measures},visibility", first, last)
-            .Where(hour => !observed.Contains(hour))
-            .WithValues();
+        var hours = GetHours(endpoint, ForecastMeasures, first, last).WithValues();
         if (hours.Times.Count == 0)
         {
             throw new FetchException($"{endpoint} has no values. Run the command again later.");
         }
 
-        return Keep(ForecastName, hours, version: null);
-    }
-
-    private IEnumerable<DateTime> TimesIn(string name)
-    {
-        try
-        {
-            return HourlySeries.Parse(File.ReadAllBytes(folder.PathOf(name))).Times;
-        }
-        catch (BadAnswerException)
-        {
-            throw new FetchException($"{folder.PathOf(name)} is damaged. Delete it, and fetch its month again.");
-        }
+        return new ForecastFiles(folder).Keep(hours, context.UtcNow);
     }
 
     /// <summary>Asks in GMT. For any other zone, the service gives the whole series the offset of today.</summary>

@@ -27,8 +27,5 @@ internal abstract class SourceDefinition
     /// <summary>Whether the series comes month by month, so that a request needs --from.</summary>
     public virtual bool IsMonthly(PublishedSeries? series) => true;
 
-    /// <summary>Whether the series reads other downloads, and so must wait for the run's other requests.</summary>
-    public virtual bool IsFetchedLast(PublishedSeries? series) => false;
-
     public abstract Publisher OpenPublisher(FetchContext context, DownloadFolder folder);
 }

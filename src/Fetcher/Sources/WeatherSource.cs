@@ -12,9 +12,6 @@ internal sealed class WeatherSource : SourceDefinition
 
     public override bool IsMonthly(PublishedSeries? series) => series != PublishedSeries.Forecast;
 
-    /// <summary>The forecast leaves out the hours that the observed files have.</summary>
-    public override bool IsFetchedLast(PublishedSeries? series) => series == PublishedSeries.Forecast;
-
     public override Publisher OpenPublisher(FetchContext context, DownloadFolder folder) =>
         new OpenMeteo(context, folder);
 }

@@ -35,6 +35,8 @@ internal sealed class DownloadFolder : IDisposable
 
     public string PathOf(string name) => Inside(folder, name);
 
+    public IEnumerable<string> FileNames() => new DirectoryInfo(folder).EnumerateFiles().Select(file => file.Name);
+
     public string PartPath(string name) => Inside(hidden, $"{name}.part");
 
     /// <summary>Null if the file has gone, or has not the size that it came with.</summary>

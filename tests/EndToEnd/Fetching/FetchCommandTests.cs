@@ -49,6 +49,16 @@ public sealed class FetchCommandTests : FetchTest
     }
 
     [Fact]
+    public void Fetch_Forecast_SavesAnIssueWithShowers()
+    {
+        Tool.Run("fetch", "weather", "--forecast", "--into", Folder, "--config", Settings("")).Succeeds();
+
+        var name = Assert.Single(Visible);
+        Assert.Matches(@"^open-meteo-forecast-\d{8}T\d{6}Z\.json$", name);
+        Assert.Contains("\"showers\"", File.ReadAllText(Path.Combine(Folder, name)), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Run_OnePublisherFails_LoadsTheOthersAndExits1()
     {
         var settings = Settings(
@@ -86,6 +96,8 @@ public sealed class FetchCommandTests : FetchTest
     [InlineData("fetch weather --from 2024-13", "--from: expected a month such as 2024-01, not '2024-13'.")]
     [InlineData("fetch weather --from 2024-03 --to 2024-01", "--to: expected 2024-03 or a later month")]
     [InlineData("fetch weather --from 2024-03 --series green", "--series: expected observed or forecast for weather.")]
+    [InlineData("fetch taxi_zones --forecast", "--forecast is only for weather.")]
+    [InlineData("fetch weather --forecast --series observed", "Give one of them.")]
     [InlineData("run --fetch", "--fetch needs a warehouse.json that lists sources")]
     [InlineData("run", "Give --fetch too")]
     public void Command_WrongUsage_Exits2(string line, string expected)

@@ -5,10 +5,6 @@ namespace Warehouse.EndToEnd.Fetching;
 
 public sealed class OpenMeteoTests : FetchTest
 {
-    private const string Spans =
-        "SELECT temperature_c, MIN(hour_start), MAX(hour_start) FROM core.weather_hour GROUP BY "
-        + "temperature_c ORDER BY MIN(hour_start)";
-
     [Fact]
     public void OldMonths_AreNewYorksOwnHoursAndAreAskedForOnce()
     {
@@ -26,39 +22,42 @@ public sealed class OpenMeteoTests : FetchTest
     }
 
     [Fact]
-    public void ThisMonthAndTheForecast_ReplaceTheirLoadsAndObservationsWin()
+    public void Forecast_EveryIssueIsKept_AndNoneIsAnObservation()
     {
+        const string Observed = "10|2025-03-01 00:00:00|2025-03-13 19:00:00";
         Publishers.ObservedUntil = new(2025, 3, 14);
-        Fetch("weather", "forecast");
+        Assert.Equal(["open-meteo-forecast-20250320T120000Z.json New"], Outcomes(Fetch("weather", "forecast")));
         Assert.Equal(
             ["open-meteo-observed-2025-03.json New", "2025-04 NotPublished"],
             Outcomes(Fetch("weather", null, "2025-03", "2025-04"))
         );
-        Load();
-        Loaded.Transform();
-        Assert.Equal(
-            ["10|2025-03-01 00:00:00|2025-03-13 19:00:00", "15|2025-03-13 20:00:00|2025-04-03 19:00:00"],
-            Loaded.Rows(Spans)
-        );
-
+        Clock.Now = Clock.Now.AddHours(1);
+        Assert.Equal(["open-meteo-forecast-20250320T120000Z.json Unchanged"], Outcomes(Fetch("weather", "forecast")));
         Publishers.Forecast = 16;
-        Assert.Equal(FetchOutcome.Unchanged, Assert.Single(Fetch("weather", null, "2025-03")).Outcome);
         Fetch("weather", "forecast");
         Load();
         Loaded.Transform();
-        Assert.Equal(
-            ["10|2025-03-01 00:00:00|2025-03-13 19:00:00", "16|2025-03-13 20:00:00|2025-04-03 19:00:00"],
-            Loaded.Rows(Spans)
-        );
+        Assert.Equal([Observed], Spans("core.weather_hour"));
+        Assert.Equal([Observed, "16|2025-03-13 20:00:00|2025-04-03 19:00:00"], Spans("features.weather_hour"));
 
+        // In the same second, the forecast goes back to its first values.
+        Publishers.Forecast = 15;
+        Fetch("weather", "forecast");
         Clock.Now = Clock.Now.AddDays(3);
         Publishers.ObservedUntil = new(2025, 3, 17);
         Fetch("weather", null, "2025-03");
-        Assert.Equal(["replaced", "replaced", "loaded", "loaded"], Load().Select(load => load.Split('|')[0]));
+        Assert.Single(Load(), load => load.StartsWith("replaced", StringComparison.Ordinal));
         Loaded.Transform();
         Assert.Equal(
-            ["10|2025-03-01 00:00:00|2025-03-16 19:00:00", "16|2025-03-16 20:00:00|2025-04-03 19:00:00"],
-            Loaded.Rows(Spans)
+            ["2025-03-20 12:00:00|15|600", "2025-03-20 13:00:00|16|600", "2025-03-20 13:00:01|15|600"],
+            Loaded.Rows(
+                "SELECT issued_at, MAX(temperature_c), COUNT(*) FROM core.weather_forecast "
+                    + "GROUP BY issued_at ORDER BY issued_at"
+            )
+        );
+        Assert.Equal(
+            ["10|2025-03-01 00:00:00|2025-03-16 19:00:00", "15|2025-03-16 20:00:00|2025-04-03 19:00:00"],
+            Spans("features.weather_hour")
         );
     }
 
@@ -103,4 +102,10 @@ public sealed class OpenMeteoTests : FetchTest
         );
         Assert.Contains(reason, files[0].Message ?? Notes[0], StringComparison.Ordinal);
     }
+
+    private string[] Spans(string view) =>
+        Loaded.Rows(
+            $"SELECT temperature_c, MIN(hour_start), MAX(hour_start) FROM {view} "
+                + "GROUP BY temperature_c ORDER BY MIN(hour_start)"
+        );
 }

@@ -72,18 +72,6 @@ public abstract class WeatherTests(EngineKind kind)
     }
 
     [Fact]
-    public void Weather_ForecastLoadedAfterTheObservations_FillsOnlyTheOtherHours()
-    {
-        using var warehouse = TestWarehouse.Open(kind).Holding("w.csv", Header + "2021-01-04T16:00,2.5,0\n");
-        warehouse.Holding(
-            "open-meteo-forecast.json",
-            """{"hourly":{"time":["2021-01-04T16:00","2021-01-04T17:00"],"temperature_2m":[9,8],"precipitation":[1,2]}}"""
-        );
-
-        Assert.Equal(["2021-01-04 11:00:00|2.5|2", "2021-01-04 12:00:00|8|NULL"], warehouse.Rows(Hours));
-    }
-
-    [Fact]
     public void Weather_OverlappingFiles_TheNewestValueWinsUntilItIsUnloaded()
     {
         using var warehouse = TestWarehouse.Open(kind);
