@@ -122,7 +122,7 @@ internal sealed class ModelScorer(Workspace workspace)
         var result = ScoreResult.Of(serving.Model, forecast);
         session.InTransaction(() =>
         {
-            new PredictionStore(session, serving).Add(forecast);
+            new PredictionStore(session, serving).Add(forecast, model);
             session.Execute(
                 "UPDATE ml.current_model SET predicted_version = @version WHERE model = @Model;",
                 new { serving.Model, version = versions.After(reach, result.Until) }
@@ -143,14 +143,13 @@ internal sealed class ModelScorer(Workspace workspace)
         var later = model.ToScore is null
             ? new FeatureReader(session, workspace, model).Known(serving.DataUntil.AddMilliseconds(1))
             : null;
-        var store = new PredictionStore(session, serving);
         session.InTransaction(() =>
         {
-            store.FillActuals(model);
+            new ActualStore(session, serving, model).FillPredicted();
             if (later is not null)
             {
                 var (predicted, interval) = Predict(session, serving, later);
-                store.ReplaceLaterErrors(later, predicted, interval);
+                new PredictionStore(session, serving).ReplaceLaterErrors(later, predicted, interval);
             }
 
             session.Execute(

@@ -34,6 +34,8 @@ internal sealed class FeatureQuery(ISession session, ModelDefinition model)
 
     public string Entity => model.Entity is null ? "CAST(NULL AS nvarchar(1))" : Label("entity", model.Entity);
 
+    public string TotalName => model.TotalBy is null ? "CAST(NULL AS nvarchar(1))" : Label("total_by", model.TotalBy);
+
     private string IsToScore =>
         model.ToScore is null ? $"{Target} IS NULL" : $"{Number("to_score", model.ToScore)} = 1";
 
