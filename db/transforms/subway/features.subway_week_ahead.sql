@@ -85,6 +85,10 @@ SELECT
     scaled.ordinary_8_weeks / NULLIF(scaled.yardstick, 0) AS ordinary_ratio,
     scaled.weekend_4_weeks / NULLIF(scaled.yardstick, 0) AS weekend_ratio,
 
+    -- With no usual ridership the yardstick is a guess, and the row's multiple of it would swamp all the others.
+    -- So the model does not learn from such a row, nor from a later row that takes its history from it.
+    CASE WHEN scaled.ordinary_8_weeks IS NULL AND scaled.usual_4_weeks IS NULL THEN 1 ELSE 0 END AS is_new,
+
     CAST(COALESCE(weather.weather_source, 'normal') AS varchar(8)) AS weather_source,
     COALESCE(weather.temperature_c, normals.normal_temperature_c) AS expected_temperature_c,
     normals.normal_day_temperature_c,

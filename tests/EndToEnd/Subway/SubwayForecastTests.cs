@@ -63,6 +63,32 @@ public abstract class SubwayForecastTests(EngineKind kind)
         );
     }
 
+    [Fact]
+    public void History_OnAHoliday_IsInPartsThatDoNotDependOnIt()
+    {
+        // Monday 27 May is Memorial Day. Weekdays have 100 riders an hour and weekends have 30.
+        var eightWeeks = Hours(Enumerable.Range(0, 8 * 168), hour => hour % 168 < 120 ? 100 : 30);
+        using var warehouse = TestWarehouse.Open(kind).Holding("a.csv", Bare + eightWeeks);
+
+        Assert.Equal(
+            ["30|100|30"],
+            warehouse.Rows(
+                """
+                SELECT
+                    CAST(ROUND(like_days_ratio * yardstick, 0) AS int),
+                    CAST(ROUND(ordinary_ratio * yardstick, 0) AS int),
+                    CAST(ROUND(weekend_ratio * yardstick, 0) AS int)
+                FROM features.subway_week_ahead
+                WHERE hour_start = '2024-05-27T08:00:00'
+                """
+            )
+        );
+        Assert.Equal(
+            ["168|2024-04-07 23:00:00"],
+            warehouse.Rows("SELECT COUNT(*), MAX(hour_start) FROM features.subway_week_ahead WHERE is_new = 1")
+        );
+    }
+
     private static void SetScope(TestWarehouse warehouse, string oldestOrigin, string neededUntil) =>
         warehouse.Session.Execute(
             $"""
