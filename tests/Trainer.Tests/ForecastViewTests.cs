@@ -207,6 +207,27 @@ public abstract class ForecastViewTests(EngineKind kind)
     }
 
     [Fact]
+    public void WithPast_AnEntityWhoseForecastEndsBeforeTheDay_HasNoGap()
+    {
+        using var warehouse = TestWarehouse.Open(kind);
+        warehouse.Session.Execute(Forecast, new { model = "m", total = "all" });
+        warehouse.Session.Execute("DELETE FROM ml.forecast WHERE entity = N'a' AND predicted_for >= '2024-07-04';");
+
+        Assert.Equal(
+            ["a|ahead|0", "b|ahead|1"],
+            warehouse.Rows(
+                """
+                SELECT entity, period_name, COUNT(as_of)
+                FROM answers.forecast_with_past
+                WHERE predicted IS NOT NULL
+                GROUP BY entity, period_name
+                ORDER BY entity
+                """
+            )
+        );
+    }
+
+    [Fact]
     public void SubwayViews_TwoStationsOfOneName_TellThemApartAndKeepTheSystemsRow()
     {
         using var warehouse = TestWarehouse.Open(kind);

@@ -8,7 +8,8 @@ WITH entities AS (
     SELECT
         model,
         entity,
-        as_of,
+        -- An entity whose data is too old has a forecast that ends before as_of, and so it has no gap.
+        CASE WHEN CAST(MAX(predicted_for) AS date) >= as_of THEN as_of END AS as_of,
         ROW_NUMBER() OVER (PARTITION BY model ORDER BY SUM(predicted) DESC, entity) AS entity_place
     FROM ml.newest_forecast
     GROUP BY model, entity, as_of
