@@ -23,5 +23,6 @@ internal static class DefinitionSchemas
             new(SubjectJson.ModelSchema, DefinitionJson.SchemaOf<ModelDefinition>("A Warehouse model")),
             new(SubjectJson.ReportSchema, DefinitionJson.SchemaOf<PageDefinition>("A Warehouse report page")),
             new("schemas/test.schema.json", UnitTestDefinition.Schema()),
+            new("schemas/leak-test.schema.json", DefinitionJson.SchemaOf<LeakTestDefinition>("A Warehouse leak test")),
         ];
 }

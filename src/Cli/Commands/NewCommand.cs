@@ -2,6 +2,7 @@ using System.CommandLine;
 using Warehouse.Cli.Printing;
 using Warehouse.Database;
 using Warehouse.Loader.Scaffolding;
+using Warehouse.Loader.Scaffolding.Forecasting;
 using Warehouse.Loader.Scaffolding.Updating;
 
 namespace Warehouse.Cli.Commands;
@@ -31,6 +32,26 @@ internal sealed class NewCommand : ToolCommand
     {
         HelpName = "COLUMN",
         Description = "When a row happened. Default: the first date or time.",
+    };
+    private readonly Option<string> entity = new("--entity")
+    {
+        HelpName = "COLUMN",
+        Description = "Forecast a series for each value of this column.",
+    };
+    private readonly Option<int?> horizon = new("--horizon")
+    {
+        HelpName = "N",
+        Description = "Forecast this many hours, days or weeks ahead, whichever the step is. With --entity, default 1.",
+    };
+    private readonly Option<string[]> known = new("--known")
+    {
+        HelpName = "COLUMN",
+        Description = "In a forecast, a column that is known in advance. Repeat it, or give a comma list.",
+    };
+    private readonly Option<string> step = new("--step")
+    {
+        HelpName = "STEP",
+        Description = "In a forecast, gather the rows by hour, day or week. Default: the step that the file has.",
     };
     private readonly Option<string[]> key = new("--key")
     {
@@ -67,6 +88,10 @@ internal sealed class NewCommand : ToolCommand
         Syntax.Add(from);
         Syntax.Add(target);
         Syntax.Add(time);
+        Syntax.Add(entity);
+        Syntax.Add(horizon);
+        Syntax.Add(known);
+        Syntax.Add(step);
         Syntax.Add(key);
         Syntax.Add(updated);
         Syntax.Add(snapshot);
@@ -103,14 +128,38 @@ internal sealed class NewCommand : ToolCommand
             throw new UsageException("--rename changes an existing subject. Add --update.");
         }
 
-        var scaffold = Scaffolder.Write(options, DefinitionSchemas.All(), invocation.Cancellation);
+        var scaffold = Scaffolder.Write(
+            options with
+            {
+                Series = SeriesOf(parsed),
+            },
+            DefinitionSchemas.All(),
+            invocation.Cancellation
+        );
         invocation.Terminal.Result("new", scaffold, ScaffoldText.Of(scaffold, options));
         return true;
     }
 
+    private SeriesOptions? SeriesOf(ParseResult parsed)
+    {
+        var series = new SeriesOptions(parsed.GetValue(horizon) ?? 1, parsed.GetValue(entity))
+        {
+            Known = parsed.GetValue(known) ?? [],
+            Step = parsed.GetValue(step),
+        };
+        if (series.Entity is not null || parsed.GetValue(horizon) is not null)
+        {
+            return series;
+        }
+
+        return series is { Known.Count: 0, Step: null }
+            ? null
+            : throw new UsageException("--known and --step describe a forecast. Add --horizon N or --entity COLUMN.");
+    }
+
     private void RefuseOptionsOfANewSubject(ParseResult parsed)
     {
-        Option[] ofNewSubject = [target, time, key, updated, snapshot];
+        Option[] ofNewSubject = [target, time, entity, horizon, known, step, key, updated, snapshot];
         if (Array.Find(ofNewSubject, option => parsed.GetResult(option) is { Implicit: false }) is { } given)
         {
             throw new UsageException(

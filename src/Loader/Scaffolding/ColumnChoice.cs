@@ -33,6 +33,20 @@ internal sealed class ColumnChoice(List<SubjectColumn> columns)
         return chosen;
     }
 
+    /// <summary>Finds a column whose values are names, and marks it so in the list.</summary>
+    public SubjectColumn ChooseLabel(string option, string typed)
+    {
+        var index = IndexOf(option, typed);
+        columns[index] = columns[index] with { IsLabel = true };
+        return columns[index];
+    }
+
+    /// <summary>Finds the columns of a comma list. A header that itself has commas is taken whole.</summary>
+    public IEnumerable<SubjectColumn> FindAll(string option, string typed) =>
+        columns.Exists(column => column.Header.Name == typed)
+            ? [Find(option, typed)]
+            : typed.Split(',', StringSplitOptions.TrimEntries).Select(name => Find(option, name));
+
     /// <summary>The user may type a column as the header has it, or by its name in SQL.</summary>
     private int IndexOf(string option, string typed)
     {

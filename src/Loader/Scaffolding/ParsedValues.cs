@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using Warehouse.Loader.Rows;
 using Warehouse.Loader.Values;
 
@@ -68,6 +69,10 @@ internal sealed class ParsedValues(ValueFormat format)
             FirstUnparsed ??= new SampleValue(line, text);
         }
     }
+
+    /// <summary>The time as it is written, or null if the text is none.</summary>
+    public DateTime? TimeOf(string text) =>
+        times.TryParse(Encoding.UTF8.GetBytes(text), out var time) ? time.Clock : null;
 
     private static int DecimalPlaces(double value) =>
         double.IsInteger(value) || !double.IsFinite(value) ? 0 : ((decimal)value).Scale;

@@ -15,7 +15,27 @@ internal sealed record Sample(IReadOnlyList<FileColumn> Header, IReadOnlyList<Co
     private const int LastYear = 2100;
 
     /// <summary>Reads the file, or the first file of an archive or a folder that may be data.</summary>
-    public static Sample Read(string path, CancellationToken cancellation)
+    public static Sample Read(string path, CancellationToken cancellation) => Read(path, Tally, cancellation);
+
+    /// <summary>Reads the same lines again, calls the visitor at each, and returns their number.</summary>
+    public static long ForEachRow(string path, Action<IRecordReader> visit, CancellationToken cancellation)
+    {
+        return Read(path, VisitRows, cancellation);
+
+        long VisitRows(IRecordReader records)
+        {
+            long rows = 0;
+            while (rows * records.Header.Count < MostFields && records.Read())
+            {
+                visit(records);
+                rows++;
+            }
+
+            return rows;
+        }
+    }
+
+    private static T Read<T>(string path, Func<IRecordReader, T> read, CancellationToken cancellation)
     {
         var input = LocalFiles
             .Find(path)
@@ -30,7 +50,7 @@ internal sealed record Sample(IReadOnlyList<FileColumn> Header, IReadOnlyList<Co
             HeaderScore score = header is null
                 ? names => (false, names.Count)
                 : names => (names.SequenceEqual(header), 1);
-            return Open(input, score, Tally, cancellation);
+            return Open(input, score, read, cancellation);
         }
         catch (Exception error) when (FileRefusedException.From(error) is { } refusal)
         {

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Warehouse.Database;
 using Warehouse.Database.DefinitionFiles;
+using Warehouse.Loader.Scaffolding.Forecasting;
 using Warehouse.Loader.Sources;
 using Warehouse.Storage;
 
@@ -20,6 +21,9 @@ internal sealed record ScaffoldOptions(
     public string? Updated { get; init; }
 
     public bool IsSnapshot { get; init; }
+
+    /// <summary>Null unless the subject is to be forecast as series.</summary>
+    public SeriesOptions? Series { get; init; }
 }
 
 internal sealed record ScaffoldColumn(string Header, string Name, string Type);
@@ -53,15 +57,21 @@ internal static partial class Scaffolder
         var existing = Definitions.BuiltIn.WithProject(options.Project, mayBeEmpty: true);
         var sample = Sample.Read(options.From, cancellation);
         var subject = Subject.Of(sample, options);
+        var series = options.Series is null ? null : Series.Of(subject, options, cancellation);
+        var seriesFiles = series is null ? null : new SeriesFiles(series);
         var source = SubjectJson.Source(subject);
         List<ProjectFile> files =
         [
             source,
             .. new SubjectSql(subject).Files(ProjectFiles.NextMigrationNumber(existing)),
-            SubjectJson.Report(subject),
+            SubjectJson.Report(subject, seriesFiles is null ? [] : [seriesFiles.Chart()]),
             SubjectTest.File(subject),
         ];
-        if (subject.HasModel)
+        if (seriesFiles is not null)
+        {
+            files.AddRange(seriesFiles.All());
+        }
+        else if (subject.HasRowModel)
         {
             files.Add(SubjectJson.Model(subject));
         }
@@ -76,7 +86,14 @@ internal static partial class Scaffolder
             column.Name,
             column.Type.ToString()
         ));
-        return new Scaffold(sample.Rows, [.. columns], written, [.. Notes(subject)], NeedsSourceOption: !isRecognised);
+        var modelNotes = series?.Notes() ?? [ModelNote(subject)];
+        return new Scaffold(
+            sample.Rows,
+            [.. columns],
+            written,
+            [.. Notes(subject), .. modelNotes],
+            NeedsSourceOption: !isRecognised
+        );
     }
 
     private static void CheckName(string name)
@@ -153,8 +170,6 @@ internal static partial class Scaffolder
         {
             yield return KeyNote(subject.Name, subject.Key);
         }
-
-        yield return ModelNote(subject);
     }
 
     private static string KeyNote(string name, SubjectKey key)

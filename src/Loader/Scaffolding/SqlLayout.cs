@@ -5,8 +5,17 @@ internal static class SqlLayout
 {
     private const int Width = 120;
 
-    /// <summary>One item a line, for a list that is indented by four spaces.</summary>
-    public static string OnePerLine(IEnumerable<string> items) => string.Join(",\n    ", items);
+    /// <summary>One item a line. The caller has already indented the first line.</summary>
+    public static string OnePerLine(IEnumerable<string> items, int indent = 4) =>
+        string.Join(",\n" + new string(' ', indent), items);
+
+    /// <summary>A select list of columns whose expressions may take several lines.</summary>
+    public static string Computed(IEnumerable<ComputedColumn> columns, int indent)
+    {
+        var newLine = "\n" + new string(' ', indent);
+        var items = columns.Select(column => Aliased(column.Sql.ReplaceLineEndings(newLine), column.Name, indent));
+        return OnePerLine(items, indent);
+    }
 
     /// <summary>As many names on a line as fit. The caller has already indented the first line.</summary>
     public static string NameList(IEnumerable<string> names, int indent)
@@ -17,10 +26,16 @@ internal static class SqlLayout
     }
 
     /// <summary>An item of such a list. The alias goes on a line of its own if it does not fit.</summary>
-    public static string Aliased(string expression, string alias)
+    public static string Aliased(string expression, string alias, int indent = 4)
     {
-        var oneLine = $"{expression} AS {alias}";
-        return $"    {oneLine},".Length <= Width ? oneLine : $"{expression}\n        AS {alias}";
+        if (expression == alias)
+        {
+            return alias;
+        }
+
+        var lastLine = expression.Split('\n')[^1].TrimStart();
+        var fits = indent + $"{lastLine} AS {alias},".Length <= Width;
+        return fits ? $"{expression} AS {alias}" : $"{expression}\n{new string(' ', indent)}    AS {alias}";
     }
 
     public static string Comment(string text)

@@ -1,5 +1,6 @@
 using Warehouse.Database;
 using Warehouse.Dialect;
+using Warehouse.Loader.Scaffolding.Forecasting;
 
 namespace Warehouse.Loader.Scaffolding;
 
@@ -29,7 +30,11 @@ internal sealed record Subject(
 {
     private const int MostAverages = 5;
 
-    public bool HasModel => Time is not null && Target is not null;
+    /// <summary>Null unless the subject is forecast as series.</summary>
+    public SeriesColumns? SeriesColumns { get; init; }
+
+    /// <summary>Whether it has a model that predicts each row from that row's other columns.</summary>
+    public bool HasRowModel => Time is not null && Target is not null && SeriesColumns is null;
 
     /// <summary>The columns of its tables in staging and core.</summary>
     public IEnumerable<string> TableColumns => ["load_id", "line_number", .. Columns.Select(column => column.Name)];
@@ -46,6 +51,7 @@ internal sealed record Subject(
     private SubjectColumn? LikelyId =>
         Columns.FirstOrDefault(column =>
             column != Target
+            && SeriesColumns?.Uses(column) != true
             && column.IsId
             && column.Tally.Values == Rows
             && !column.IsCategory
@@ -53,7 +59,7 @@ internal sealed record Subject(
         );
 
     public IEnumerable<SubjectColumn> Numbers =>
-        Columns.Where(column => column != Target && column.IsMeasure && Key?.Uses(column) != true);
+        Columns.Where(column => column != Target && column.IsMeasure && !column.IsLabel && Key?.Uses(column) != true);
 
     public IEnumerable<SubjectColumn> Categories =>
         Columns.Where(column => column != Target && column != Id && column.IsCategory);
@@ -72,6 +78,7 @@ internal sealed record Subject(
         var choice = new ColumnChoice(columns);
         var time = choice.Choose("--time", options.Time, "dates or times", type => type.IsTemporal);
         var target = choice.Choose("--target", options.Target, "numbers", type => type.IsNumber);
+        var series = options.Series is null ? null : SeriesColumns.Of(choice, options.Series);
         var key = SubjectKey.Of(choice, options);
         if (target is not null && key?.Uses(target) == true)
         {
@@ -80,7 +87,7 @@ internal sealed record Subject(
 
         // The time of an update moves with each version, so it is the last choice for when a row happened.
         time ??= columns
-            .Where(column => column.Type.IsTemporal)
+            .Where(column => column.Type.IsTemporal && !column.IsLabel)
             .OrderBy(column => column == key?.Updated)
             .ThenByDescending(column => column.Tally.Values)
             .FirstOrDefault();
@@ -93,9 +100,9 @@ internal sealed record Subject(
         }
 
         target ??= columns.LastOrDefault(column =>
-            column.IsMeasure && column.Tally.Distinct > 1 && key?.Uses(column) != true
+            column.IsMeasure && column.Tally.Distinct > 1 && key?.Uses(column) != true && series?.Uses(column) != true
         );
-        return new Subject(options.Name, sample.Rows, columns, time, target, key);
+        return new Subject(options.Name, sample.Rows, columns, time, target, key) { SeriesColumns = series };
     }
 
     /// <summary>Excludes a line with no key, else one with no time, else one with no values at all.</summary>

@@ -39,6 +39,9 @@ internal sealed partial record SubjectColumn(
     /// </summary>
     public bool IsChosen { get; init; }
 
+    /// <summary>The user says that its values are names, so they must not be rounded as floats.</summary>
+    public bool IsLabel { get; init; }
+
     /// <summary>Its place in the header, from 0.</summary>
     public int Position { get; init; }
 
@@ -48,9 +51,14 @@ internal sealed partial record SubjectColumn(
             { Tally.Values: 0 } => new(SqlKind.NVarChar, EmptyColumnSize),
             _ when Header.Type == "BOOLEAN" || Tally.Flags == Tally.Values => SqlType.Bit,
             _ when IsEnough(Times.Times) => TimeType,
+            _ when IsLabel && NumberType == SqlType.Float => TextType,
             _ when IsEnough(Numbers.Numbers) && (IsChosen || !IsCode) => NumberType,
             _ => TextType,
         };
+
+    /// <summary>The T-SQL for its value as a float. Babelfish casts a bit to an integer only.</summary>
+    public string AsFloat =>
+        Type.Kind == SqlKind.Bit ? $"CAST(CAST({Name} AS int) AS float)" : $"CAST({Name} AS float)";
 
     public bool IsId => IdName().IsMatch(Name) && (Type.IsText || Type.IsInteger);
 
@@ -78,7 +86,7 @@ internal sealed partial record SubjectColumn(
     {
         get
         {
-            var isTextOnPurpose = IsCode && Times.Times == 0;
+            var isTextOnPurpose = (IsCode || IsLabel) && Times.Times == 0;
             if (!Type.IsText || isTextOnPurpose)
             {
                 return null;

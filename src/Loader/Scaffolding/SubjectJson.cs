@@ -19,9 +19,11 @@ internal static class SubjectJson
     public static ProjectFile Source(Subject subject)
     {
         // A required column also rejects the rows that leave it empty, so only one is required. That column and any one
-        // of a few more tell the source's files from others.
+        // of a few more tell the source's files from others. A coming row of a series may have only its time.
         var named = subject.Columns.Where(column => column.Header.Name.Length > 0 && column != subject.Target).ToList();
-        SubjectColumn?[] candidates = [subject.Id, subject.Time, .. named];
+        SubjectColumn?[] candidates = subject.SeriesColumns is null
+            ? [subject.Id, subject.Time, .. named]
+            : [subject.Time];
         var required = candidates.FirstOrDefault(column =>
             column is { Header.Name.Length: > 0 } && column.Tally.Values == subject.Rows
         );
@@ -90,7 +92,8 @@ internal static class SubjectJson
         );
     }
 
-    public static ProjectFile Report(Subject subject)
+    /// <param name="firstCharts">They stand before the charts of the first answer.</param>
+    public static ProjectFile Report(Subject subject, IEnumerable<string> firstCharts)
     {
         var answer = subject.Answer();
         var title = char.ToUpperInvariant(subject.Name[0]) + subject.Name[1..].Replace('_', ' ');
@@ -108,7 +111,7 @@ internal static class SubjectJson
               "columns": { "{{answer.Key.Name}}": { "format": "{{keyFormat}}" } },
               "figures": [{ "title": "Rows kept", "view": "{{answer.View}}", "column": "row_count" }],
               "charts": [
-                {{string.Join(",\n    ", charts)}}
+                {{string.Join(",\n    ", firstCharts.Concat(charts))}}
               ]
             }
 

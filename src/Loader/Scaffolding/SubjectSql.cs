@@ -1,5 +1,3 @@
-using Warehouse.Dialect;
-
 namespace Warehouse.Loader.Scaffolding;
 
 /// <summary>
@@ -19,7 +17,7 @@ internal sealed class SubjectSql(Subject subject)
         yield return new($"migrations/{migrationNumber}_{name}.sql", Migration());
         yield return new($"transforms/{name}/core.{name}_line.sql", LineView(subject.FirstRule()));
         yield return new($"transforms/{name}/{answer.View}.sql", AnswerView(answer));
-        if (subject.HasModel)
+        if (subject.HasRowModel)
         {
             yield return new($"transforms/{name}/features.{name}.sql", FeatureView());
         }
@@ -167,7 +165,7 @@ internal sealed class SubjectSql(Subject subject)
     private string AnswerView(FirstAnswer answer)
     {
         var key = answer.Key;
-        var keyColumn = key.Sql == key.Name ? key.Name : SqlLayout.Aliased(key.Sql, key.Name);
+        var keyColumn = SqlLayout.Aliased(key.Sql, key.Name);
         var averages = subject.Averages.Select(average => SqlLayout.Aliased(Average(average.Of), average.Name));
         return $"""
             -- One row per {answer.Grain}, over kept rows. How many are there, and what is usual?
@@ -182,11 +180,7 @@ internal sealed class SubjectSql(Subject subject)
     }
 
     /// <summary>The cast to float keeps the average of whole numbers from being cut to a whole number.</summary>
-    private static string Average(SubjectColumn column)
-    {
-        var number = column.Type.Kind == SqlKind.Bit ? $"CAST({column.Name} AS int)" : column.Name;
-        return $"AVG(CAST({number} AS float))";
-    }
+    private static string Average(SubjectColumn column) => $"AVG({column.AsFloat})";
 
     private string FeatureView()
     {

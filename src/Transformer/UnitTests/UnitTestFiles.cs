@@ -8,7 +8,7 @@ namespace Warehouse.Transformer.UnitTests;
 /// <summary>Chooses which of the JSON files under a project's tests/ to run.</summary>
 internal static class UnitTestFiles
 {
-    private static readonly string[] TestKeys = ["of", "given", "expect"];
+    private static readonly string[] TestKeys = ["of", "given", "expect", "leak"];
 
     /// <param name="names">Of tests, of their folders, or of what they test. None stands for all.</param>
     public static List<DefinitionFile> Choose(Definitions definitions, IReadOnlyList<string> names, Feedback feedback)
@@ -16,7 +16,9 @@ internal static class UnitTestFiles
         var files = definitions.In("tests").Where(file => !file.IsBuiltIn).ToLookup(MayBeATest);
         foreach (var other in files[false])
         {
-            feedback.Warn($"{other.Path} was skipped, because it has none of a test's keys: of, given and expect.");
+            feedback.Warn(
+                $"{other.Path} was skipped, because it has none of a test's keys: of, given, expect and leak."
+            );
         }
 
         var tests = files[true].ToList();
@@ -37,6 +39,9 @@ internal static class UnitTestFiles
         return tests.FindAll(test => names.Count == 0 || NamesOf(test).Any(known => names.Any(known.Is)));
     }
 
+    public static bool IsLeakTest(DefinitionFile file) =>
+        RootOf(file) is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty("leak", out _);
+
     /// <summary>A file that is not valid JSON counts as a test, so that a broken test is never skipped.</summary>
     private static bool MayBeATest(DefinitionFile file) =>
         RootOf(file) is not { } root
@@ -47,7 +52,7 @@ internal static class UnitTestFiles
         yield return file.Name;
         yield return Path.GetFileName(Path.GetDirectoryName(file.Path))!;
         yield return file.Path;
-        if (RootOf(file) is { } root && root.TryGetProperty("of", out var subject))
+        if (RootOf(file) is { } root && root.TryGetProperty(IsLeakTest(file) ? "model" : "of", out var subject))
         {
             yield return subject.GetRawText().Trim('"');
         }

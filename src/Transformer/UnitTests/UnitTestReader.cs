@@ -62,6 +62,14 @@ internal sealed class UnitTestReader
         );
     }
 
+    /// <summary>The procedures behind a view, in running order, except those that fill a table.</summary>
+    public List<Transform> ProceduresBetween(ObjectName table, ObjectName view)
+    {
+        var behindView = graph.Views.Where(transform => transform.Name == view).SelectMany(graph.Lineage);
+        var behindTable = graph.WriterOf(table) is { } writer ? graph.Lineage(writer) : new HashSet<Transform>();
+        return [.. graph.Procedures.Intersect(behindView).Except(behindTable)];
+    }
+
     private Transform SubjectOf(DefinitionFile file, string typed)
     {
         var name = ObjectName.Parse(typed);
@@ -103,7 +111,7 @@ internal sealed class UnitTestReader
             );
     }
 
-    private TestRows Describe(DefinitionFile file, string key, string typed)
+    public TestRows Describe(DefinitionFile file, string key, string typed)
     {
         var name = ObjectName.Parse(typed);
         return tablesAndViews.Contains(name)

@@ -19,6 +19,10 @@ internal sealed class UnitTestRunner(
     CancellationToken cancellation
 )
 {
+    /// <summary>Finds the model that a leak test names. Only the trainer can read one.</summary>
+    public Func<string, ModelOutline> ModelNamed { get; init; } =
+        name => throw new WarehouseException($"There is no model named {name}.");
+
     public List<UnitTestResult> Run(IReadOnlyList<DefinitionFile> tests)
     {
         var folder = Directory.CreateTempSubdirectory("warehouse-unit-tests-");
@@ -36,12 +40,12 @@ internal sealed class UnitTestRunner(
         }
     }
 
-    private static UnitTestResult Compare(DefinitionFile file, UnitTest test, ISession session)
+    private static UnitTestResult Compare(DefinitionFile file, UnitTest test, ScratchDatabase database)
     {
         // Where no column is expected, any row is unexpected, and is shown whole.
         var named = test.Expected.Rows.SelectMany(row => row.Keys).ToHashSet();
         var columns = test.Expected.Columns.Where(column => named.Count == 0 || named.Contains(column.Name)).ToList();
-        var matcher = new RowMatcher(test.Expected, ReadRows(session, test.Expected.Name, columns));
+        var matcher = new RowMatcher(test.Expected, database.ReadRows(test.Expected.Name, columns));
         return new(file.Name, file.Path)
         {
             Description = test.Description,
@@ -51,53 +55,24 @@ internal sealed class UnitTestRunner(
         };
     }
 
-    private static List<TestRow> ReadRows(ISession session, ObjectName name, List<Column> columns)
+    private UnitTestResult RunOne(DefinitionFile file, ScratchDatabase database)
     {
-        var list = string.Join(", ", columns.Select(column => ObjectName.Quote(column.Name)));
-        using var reader = session.Read(new(name.ToString(), $"SELECT {list} FROM {name.Quoted}"));
-        var rows = new List<TestRow>();
-        while (reader.Read())
+        if (UnitTestFiles.IsLeakTest(file))
         {
-            var row = new TestRow();
-            foreach (var (column, text) in columns.Zip(ValueText.Row(reader)))
+            return new LeakTest(file, ModelNamed, database).Run(feedback);
+        }
+
+        var test = database.Reader.Read(file);
+        return database.RolledBack(() =>
+        {
+            test.Given.ForEach(database.Writer.Write);
+            if (test.Procedure is { } procedure)
             {
-                row[column.Name] = text is null ? null : TestValues.Normalize(text, column.Type) ?? text;
+                database.Run(procedure);
             }
 
-            rows.Add(row);
-        }
-
-        return rows;
-    }
-
-    private static UnitTestResult RunAndRollBack(
-        DefinitionFile file,
-        UnitTest test,
-        ISession session,
-        GivenRowWriter writer
-    )
-    {
-        UnitTestResult? result = null;
-        try
-        {
-            session.InTransaction(() =>
-            {
-                test.Given.ForEach(writer.Write);
-                if (test.Procedure is { } procedure)
-                {
-                    session.Execute(new(procedure.ToString(), $"EXEC {procedure.Quoted};"));
-                }
-
-                result = Compare(file, test, session);
-                throw new RollBackException();
-            });
-        }
-        catch (RollBackException)
-        {
-            // The test has run to its end, and its rows are gone again.
-        }
-
-        return result!;
+            return Compare(file, test, database);
+        });
     }
 
     /// <summary>A stored view is made to read its SELECT, so that it is tested as any other view is.</summary>
@@ -114,15 +89,14 @@ internal sealed class UnitTestRunner(
         using var session = engine.Connect();
         CalendarSeed.Refresh(session);
         BypassStoredTables(session);
-        var reader = new UnitTestReader(session, feedback);
-        var writer = new GivenRowWriter(session, reader.Views);
+        var database = new ScratchDatabase(session, feedback);
         var results = new List<UnitTestResult>();
         foreach (var file in tests)
         {
             feedback.Progress(new("test", results.Count, tests.Count, "tests"));
             try
             {
-                results.Add(RunAndRollBack(file, reader.Read(file), session, writer));
+                results.Add(RunOne(file, database));
             }
             catch (Exception error) when (error is WarehouseException or DialectException or DbException)
             {
@@ -135,7 +109,4 @@ internal sealed class UnitTestRunner(
 
         return results;
     }
-
-    /// <summary>A session rolls a transaction back only when its work throws.</summary>
-    private sealed class RollBackException : Exception;
 }

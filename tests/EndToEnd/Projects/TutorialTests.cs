@@ -3,7 +3,8 @@ namespace Warehouse.EndToEnd.Projects;
 public sealed class TutorialTests
 {
     /// <summary>
-    /// A sh block is run, a text block is the last command's output, and any other block is saved under the path before it.
+    /// A sh block is run, a text block is the last command's output, and any other block is saved under the path
+    /// before it.
     /// </summary>
     [Fact]
     public void OwnSubject_ItsCodeBlocks_GiveWhatThePageShowsAndAScoredModel()
@@ -27,16 +28,22 @@ public sealed class TutorialTests
         }
 
         Assert.Equal(
-            ["lightgbm", "weekday_mean"],
-            Rows("SELECT learner FROM answers.model_scores WHERE model = 'sales' AND metric = 'rmse' ORDER BY value")
-                .Select(name => name.Replace("fasttree", "lightgbm", StringComparison.Ordinal))
+            ["same_day_last_week", "four_week_mean"],
+            Rows(
+                "SELECT learner FROM answers.model_league WHERE is_baseline = 1 AND test_score > "
+                    + "(SELECT test_score FROM answers.model_league WHERE is_chosen = 1) ORDER BY test_score"
+            )
         );
-        Assert.Equal(["7"], Rows("SELECT COUNT(*) AS predictions FROM ml.prediction WHERE model = 'sales'"));
-        Assert.Contains(
-            "<h3>Average cups by month</h3>",
-            File.ReadAllText(Path.Combine(warehouse.Folder, "report.html")),
-            StringComparison.Ordinal
+        Assert.Equal(
+            ["4,28,2024-10-27"],
+            Rows(
+                "SELECT COUNT(DISTINCT entity) AS kiosks, COUNT(*) AS days, CAST(MIN(predicted_for) AS date) AS first_on "
+                    + "FROM answers.forecasts"
+            )
         );
+        var report = File.ReadAllText(Path.Combine(warehouse.Folder, "report.html"));
+        Assert.Contains("<h3>Average cups by month</h3>", report, StringComparison.Ordinal);
+        Assert.Contains("<h3>The days ahead</h3>", report, StringComparison.Ordinal);
 
         // The page's warehouse.json names the database.
         string Run(string command) => CodeBlock.Run(warehouse, command, namesDatabase: false);
