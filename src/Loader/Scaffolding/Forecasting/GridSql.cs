@@ -1,18 +1,11 @@
-using System.Globalization;
-
 namespace Warehouse.Loader.Scaffolding.Forecasting;
 
 /// <summary>
 /// Writes the views that turn a subject's rows into a grid with one row for every series and step, coming steps
-/// included, and the checks that warn where that changes or stretches the data.
+/// included.
 /// </summary>
 internal sealed class GridSql(Series series, SeriesNames names)
 {
-    private const int DaysInLongGap = 366;
-
-    /// <summary>The grid counts steps with three digits in base 100.</summary>
-    private const int MostSteps = 1_000_000;
-
     private readonly string name = series.Name;
     private readonly string step = series.Step.Name;
 
@@ -40,21 +33,12 @@ internal sealed class GridSql(Series series, SeriesNames names)
 
     private IEnumerable<SubjectColumn> Values => [series.Target, .. series.Known, .. series.Later];
 
-    /// <summary>The entity's column as a list, which is empty for a single series.</summary>
-    private string[] EntityColumn => series.Entity is null ? [] : [names.Entity];
-
-    /// <summary>It is no date, because Babelfish cannot add to a date before 1753.</summary>
-    private string Origin =>
-        string.Create(CultureInfo.InvariantCulture, $"CAST('{series.Origin:yyyy-MM-dd}' AS datetime2(0))");
-
     public IEnumerable<ProjectFile> Files() =>
         [
             new($"transforms/{name}/features.{name}_reading.sql", ReadingView()),
             new($"transforms/{name}/features.{name}_step.sql", StepView()),
             new($"transforms/{name}/features.{name}_span.sql", SpanView()),
             new($"transforms/{name}/features.{name}_grid.sql", GridView()),
-            new($"checks/{name}/{name}_repeated_steps.sql", RepeatedStepsCheck()),
-            new($"checks/{name}/{name}_long_gaps.sql", LongGapsCheck()),
         ];
 
     private static ComputedColumn[] DayColumns(string dayNumber) =>
@@ -66,11 +50,6 @@ internal sealed class GridSql(Series series, SeriesNames names)
             new("is_after_holiday", "IIF(yesterday.holiday_on IS NULL, 0, 1)"),
         ];
 
-    private string StepOf(string time) =>
-        series.Step == SeriesStep.Week ? $"DATEDIFF(day, {Origin}, {time}) / 7" : $"DATEDIFF({step}, {Origin}, {time})";
-
-    private string StartOf(string stepNumber) => $"DATEADD({step}, {stepNumber}, {Origin})";
-
     private string ReadingView()
     {
         var entity = series.Entity is null ? [] : new[] { SqlLayout.Aliased(series.Entity.Name, names.Entity) };
@@ -79,7 +58,7 @@ internal sealed class GridSql(Series series, SeriesNames names)
             "load_id",
             .. entity,
             SqlLayout.Aliased(series.Time.Name, names.Time),
-            SqlLayout.Aliased(StepOf(series.Time.Name), "step_number"),
+            SqlLayout.Aliased(series.StepOf(series.Time.Name), "step_number"),
             .. Values.Select(column =>
                 SqlLayout.Aliased(IsNumber(column) ? column.AsFloat : column.Name, names.Of(column))
             ),
@@ -109,7 +88,7 @@ internal sealed class GridSql(Series series, SeriesNames names)
 
     private string StepView()
     {
-        string[] grain = [.. EntityColumn, "step_number"];
+        string[] grain = [.. names.EntityColumn, "step_number"];
         var number = series.Entity is null ? "1" : $"DENSE_RANK() OVER (ORDER BY {names.Entity})";
         string[] columns = [$"{number} AS series_number", .. grain, .. Values.Select(column => names.Of(column))];
         var meaning = $"One row per series and {step} that the files have. What were its values?";
@@ -161,7 +140,7 @@ internal sealed class GridSql(Series series, SeriesNames names)
     private string SpanView()
     {
         var silence = series.Step.InWords(series.Step.EndsAfter);
-        var groups = string.Join(", ", ["series_number", .. EntityColumn]);
+        var groups = string.Join(", ", ["series_number", .. names.EntityColumn]);
         return $"""
             -- One row per series. From which {step} to which does its grid run?
             CREATE VIEW features.{name}_span AS
@@ -182,10 +161,10 @@ internal sealed class GridSql(Series series, SeriesNames names)
             scoped AS (
                 SELECT
                     ended.*,
-                    {StepOf("DATEADD(second, -1, wanted.needed_until)")} AS needed_step
+                    {series.StepOf("DATEADD(second, -1, wanted.needed_until)")} AS needed_step
                 FROM ended
                 LEFT JOIN ml.forecast_scope AS wanted
-                    ON wanted.oldest_origin <= {StartOf("ended.data_end_step + 1")}
+                    ON wanted.oldest_origin <= {series.StartOf("ended.data_end_step + 1")}
             )
             SELECT
                 series_number,
@@ -212,7 +191,7 @@ internal sealed class GridSql(Series series, SeriesNames names)
             "grid.series_number",
             $"grid.{names.Entity}",
             "grid.step_number",
-            SqlLayout.Aliased(isHourly ? StartOf("grid.step_number") : "grid.step_on", names.Time),
+            SqlLayout.Aliased(isHourly ? series.StartOf("grid.step_number") : "grid.step_on", names.Time),
             "IIF(grid.step_number > grid.data_end_step, 1, 0) AS is_coming",
             .. Values.Select(column => $"listed.{names.Of(column)}"),
             .. Calendar.Select(column => SqlLayout.Aliased(column.Sql, column.Name)),
@@ -240,7 +219,7 @@ internal sealed class GridSql(Series series, SeriesNames names)
                 JOIN hundred AS low ON high.n * 10000 + middle.n * 100 + low.n <= span.last_step - span.first_step
             ),
             grid AS (
-                SELECT counted.*, CAST({StartOf("step_number")} AS date) AS step_on
+                SELECT counted.*, CAST({series.StartOf("step_number")} AS date) AS step_on
                 FROM counted
             )
             SELECT
@@ -268,66 +247,11 @@ internal sealed class GridSql(Series series, SeriesNames names)
             LEFT JOIN (
                 SELECT step_number, COUNT(DISTINCT holiday_name) AS holidays
                 FROM (
-                    SELECT holiday_name, {StepOf("holiday_on")} AS step_number
+                    SELECT holiday_name, {series.StepOf("holiday_on")} AS step_number
                     FROM core.holiday
                 ) AS numbered
                 GROUP BY step_number
             ) AS holiday ON holiday.step_number = grid.step_number
-            """;
-    }
-
-    private string RepeatedStepsCheck()
-    {
-        string[] grain = [.. EntityColumn, "step_number"];
-        var meaning = series.AddsRows
-            ? $"Several files have rows for one {step} of a series. Without a key, the forecast adds up only the "
-                + "newest file's. If each file holds a part, write the subject with `warehouse new --key COLUMN`."
-            : $"A file has several rows for one {step} of a series, and the forecast takes their mean. "
-                + $"If they are parts of a total, change AVG to SUM in features.{name}_step and delete this check.";
-        string[] groups = series.AddsRows || series.Subject.Key is not null ? grain : ["load_id", .. grain];
-        string[] columns = [.. EntityColumn, SqlLayout.Aliased($"MIN({names.Time})", names.Time)];
-        return $"""
-            {SqlLayout.Comment(meaning)}
-            -- Severity: warns
-            SELECT
-                {SqlLayout.OnePerLine(columns)},
-                MAX(load_id) AS load_id,
-                COUNT_BIG(*) AS row_count
-            FROM features.{name}_reading
-            WHERE {names.Target} IS NOT NULL
-            GROUP BY {string.Join(", ", groups)}
-            HAVING {(series.AddsRows ? "MIN(load_id) < MAX(load_id)" : "COUNT_BIG(*) > 1")};
-
-            """;
-    }
-
-    private string LongGapsCheck()
-    {
-        var meaning =
-            "A time comes more than a year after the one before it, as a mistyped date does, or a million "
-            + $"{step}s after the first, which the grid then leaves out. The forecast starts after the latest target. "
-            + $"Exclude wrong rows in core.{name}_line.";
-        return $"""
-            {SqlLayout.Comment(meaning)}
-            -- Severity: warns
-            WITH steps AS (
-                SELECT DISTINCT step_number
-                FROM features.{name}_reading
-            ),
-            paired AS (
-                SELECT
-                    step_number,
-                    LAG(step_number) OVER (ORDER BY step_number) AS step_before,
-                    MIN(step_number) OVER () AS first_step
-                FROM steps
-            )
-            SELECT
-                {StartOf("step_before")} AS time_before,
-                {StartOf("step_number")} AS time_after
-            FROM paired
-            WHERE step_number - step_before > {DaysInLongGap * SeriesStep.Day.Hours / series.Step.Hours}
-                OR step_number - first_step >= {MostSteps};
-
             """;
     }
 }

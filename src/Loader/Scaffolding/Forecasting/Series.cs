@@ -1,3 +1,4 @@
+using System.Globalization;
 using Warehouse.Database;
 using Warehouse.Dialect;
 
@@ -26,6 +27,10 @@ internal sealed record Series(Subject Subject, SeriesStep Step, int Horizon, Dat
     /// <summary>The other numbers and categories, which are known only once their step is over.</summary>
     public IReadOnlyList<SubjectColumn> Later =>
         [.. Subject.Numbers.Concat(Subject.Categories).Where(column => !Subject.SeriesColumns!.Uses(column))];
+
+    /// <summary>It is no date, because Babelfish cannot add to a date before 1753.</summary>
+    private string OriginSql =>
+        string.Create(CultureInfo.InvariantCulture, $"CAST('{Origin:yyyy-MM-dd}' AS datetime2(0))");
 
     public static Series Of(Subject subject, ScaffoldOptions options, CancellationToken cancellation)
     {
@@ -60,6 +65,15 @@ internal sealed record Series(Subject Subject, SeriesStep Step, int Horizon, Dat
 
     /// <summary>The fewest whole periods of so many steps that reach back to the horizon.</summary>
     public int PeriodsBack(int stepsPerPeriod) => (Horizon + stepsPerPeriod - 1) / stepsPerPeriod;
+
+    /// <summary>The T-SQL for the number of the step that a time falls in.</summary>
+    public string StepOf(string time) =>
+        Step == SeriesStep.Week
+            ? $"DATEDIFF(day, {OriginSql}, {time}) / 7"
+            : $"DATEDIFF({Step.Name}, {OriginSql}, {time})";
+
+    /// <summary>The T-SQL for the time at which a step starts.</summary>
+    public string StartOf(string stepNumber) => $"DATEADD({Step.Name}, {stepNumber}, {OriginSql})";
 
     /// <summary>What `new` tells the user of the choices that it made.</summary>
     public IEnumerable<string> Notes()

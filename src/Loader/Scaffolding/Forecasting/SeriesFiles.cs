@@ -13,9 +13,18 @@ internal sealed class SeriesFiles(Series series)
     public IEnumerable<ProjectFile> All()
     {
         var grid = new GridSql(series, names);
+        var checks = new GridChecks(series, names);
         var history = new HistorySql(series, names);
         var features = new FeatureSql(series, names, grid, history);
-        return [.. grid.Files(), history.File(), features.File(), Model(features.Groups()), LeakTest()];
+        return
+        [
+            .. grid.Files(),
+            .. checks.Files(),
+            history.File(),
+            features.File(),
+            Model(features.Groups()),
+            LeakTest(),
+        ];
     }
 
     /// <summary>The report's chart of the steps ahead, with each series' recent past beside its forecast.</summary>

@@ -20,6 +20,7 @@ internal sealed partial class SeriesNames
         }
 
         Entity = series.Entity is null ? "series_name" : Of(series.Entity);
+        EntityColumn = series.Entity is null ? [] : [Entity];
     }
 
     public string Time { get; }
@@ -27,6 +28,9 @@ internal sealed partial class SeriesNames
     public string Target { get; }
 
     public string Entity { get; }
+
+    /// <summary>The entity's column as a list, which is empty for a single series.</summary>
+    public IReadOnlyList<string> EntityColumn { get; }
 
     /// <param name="suffix">Tells a feature that is made from the column from the column itself.</param>
     public string Of(SubjectColumn column, string suffix = "")
