@@ -4,7 +4,7 @@ CREATE VIEW core.weather_normal AS
 WITH angles AS (
     SELECT
         hour_start,
-        CAST(day_of_year AS float) * 2 * PI() / CAST(365.25 AS float) AS year_angle,
+        CAST(day_of_year AS float) * 2 * PI() / 365.25e0 AS year_angle,
         -- The warmest hour starts at 15:00.
         CAST(hour_of_day - 15 AS float) * 2 * PI() / 24 AS day_angle
     FROM core.calendar_hour
@@ -28,6 +28,7 @@ SELECT
     CAST(ROUND(mean_c + swing_c * COS(day_angle), 2) AS float) AS normal_temperature_c,
     CAST(ROUND(mean_c, 2) AS float) AS normal_day_temperature_c,
     CAST(ROUND(
-        ACOS((SIN(altitude) - SIN(latitude) * SIN(declination)) / (COS(latitude) * COS(declination))) * 24 / PI(),
+        ACOS((SIN(altitude) - SIN(latitude) * SIN(declination)) / NULLIF(COS(latitude) * COS(declination), 0))
+            * 24 / NULLIF(PI(), 0),
         2) AS float) AS daylight_hours
 FROM waves;

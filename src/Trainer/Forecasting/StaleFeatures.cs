@@ -64,6 +64,8 @@ internal sealed class StaleFeatures(ModelDefinition model, FeatureTable table)
         }
 
         named[WeeksFeature] = new(Array.ConvertAll(stale, entry => (float)entry.Weeks), Labels: null);
+
+        // An outlier flag that is also a history feature keeps its earlier value, so it can mark a lack of history.
         if (model.Outlier is not null)
         {
             named.TryAdd(model.Outlier, table.Named[model.Outlier].Only(rows));
