@@ -6,7 +6,7 @@ namespace Warehouse.EndToEnd.RealFiles;
 
 /// <summary>
 /// Cuts Jersey City's trips at a month's end, forecasts as of five weeks later, and then loads what happened. It prints
-/// the figures that docs/models.md gives. The cut in May misses its targets, so it runs only with <c>-explicit on</c>.
+/// the figures that docs/models.md gives. Two of the cuts miss a target, so it runs only with <c>-explicit on</c>.
 /// </summary>
 public sealed partial class BikeGapTests(ITestOutputHelper output)
 {
