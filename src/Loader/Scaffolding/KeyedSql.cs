@@ -19,6 +19,11 @@ internal sealed class KeyedSql(Subject subject, SubjectKey key)
         yield return new($"transforms/{name}/core.{name}_version.sql", VersionView());
         yield return new($"transforms/{name}/core.build_{name}.sql", Procedure());
         yield return new($"checks/{name}/{name}_key.sql", KeyCheck());
+        if (key.IsSnapshot)
+        {
+            yield return new($"checks/{name}/{name}_partial_snapshot.sql", PartialSnapshotCheck());
+        }
+
         if (key.Columns.Any(column => column.Type.IsText))
         {
             yield return new($"checks/{name}/{name}_key_spellings.sql", SpellingsCheck());
@@ -208,6 +213,32 @@ internal sealed class KeyedSql(Subject subject, SubjectKey key)
             GROUP BY
                 {ExactKey("", indent: 4)}
             HAVING COUNT_BIG(*) > 1;
+
+            """;
+    }
+
+    private string PartialSnapshotCheck()
+    {
+        var meaning =
+            "The newest snapshot has at most half the rows of the one before it, or the same date in its name. It may "
+            + $"be a failed export or one part of several, and every key that it lacks is gone from core.{name}. "
+            + "If so, take it out with `warehouse unload`. To keep such a file from the answers, make this check hold.";
+        return $"""
+            {SqlLayout.Comment(meaning)}
+            -- Severity: warns
+            WITH files AS (
+                SELECT
+                    edition.load_id, edition.named_at, file_load.file_name, file_load.rows_loaded,
+                    ROW_NUMBER() OVER (ORDER BY edition.edition_number DESC) AS file_rank
+                FROM meta.load_edition AS edition
+                JOIN meta.file_load ON file_load.load_id = edition.load_id
+                WHERE edition.source = '{name}'
+            )
+            SELECT newest.load_id, newest.file_name, newest.rows_loaded, earlier.rows_loaded AS rows_before
+            FROM files AS newest
+            JOIN files AS earlier ON earlier.file_rank = 2
+            WHERE newest.file_rank = 1
+                AND (2 * newest.rows_loaded <= earlier.rows_loaded OR newest.named_at = earlier.named_at);
 
             """;
     }

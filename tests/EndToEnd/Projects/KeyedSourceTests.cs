@@ -87,7 +87,8 @@ public abstract class KeyedSourceTests(EngineKind kind)
         warehouse.Write("in/t-2024-03-15.csv", calm);
         var project = New(warehouse, first, "--key", "ticket", "--snapshot");
 
-        Run(warehouse, project, Path.GetDirectoryName(first));
+        var warnings = Run(warehouse, project, Path.GetDirectoryName(first));
+        Assert.Contains("rows_loaded = 1, rows_before = 2", warnings, StringComparison.Ordinal);
         var unrelated = warehouse.Write("lottery-2024-04-01.csv", "Ticket,Prize\n7,100\n");
         var refusal = warehouse.Run("load", unrelated, "--project", project);
 
