@@ -62,6 +62,7 @@ public sealed class UnitTestRunnerTests
         (OfLine("{'item': 'abcdef'}", ""), "does not fit the type nvarchar(5)."),
         (OfLine("", "{'sold_on': '01/02/2024'}"), "at expect[0].sold_on: \"01/02/2024\" does not fit the type date."),
         (OfLine("{'item': 'a'}, {'sold_on': null}", ""), "NULL"),
+        (OfLine("{'price': 101}", "{'exclusion': 'too_dear'}"), "missing too_dear, unexpected dear"),
         (OfLine("3", ""), "expected a row"),
         (Test("core.sale_lines", "", ""), "Did you mean core.sale_line?"),
         (Test("core.sale_line", "'staging.sale': []", ""), "Did you mean staging.sales?"),

@@ -18,6 +18,18 @@ internal sealed record TestRows(ObjectName Name, IReadOnlyList<Column> Columns, 
             Rows = [.. rows.Select((row, index) => ReadRow(file, $"{key}[{index}]", row))],
         };
 
+    /// <summary>Expected text that is too long for its column is a difference to show, and no mistake in the test.</summary>
+    public TestRows WithTextOfAnyLength()
+    {
+        static Column Widened(Column column) =>
+            column.Type.IsText ? column with { Type = column.Type with { Size = SqlType.Max } } : column;
+
+        return this with
+        {
+            Columns = [.. Columns.Select(Widened)],
+        };
+    }
+
     private static string? ReadValue(DefinitionFile file, string key, JsonElement value, SqlType type)
     {
         if (value.ValueKind == JsonValueKind.Null)

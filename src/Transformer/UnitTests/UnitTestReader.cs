@@ -58,7 +58,7 @@ internal sealed class UnitTestReader
             definition.Description,
             subject.IsProcedure ? subject.Name : null,
             GivenLoads.AddTo(given, source, session),
-            result.ReadFrom(file, "expect", definition.Expect)
+            result.WithTextOfAnyLength().ReadFrom(file, "expect", definition.Expect)
         );
     }
 
