@@ -52,6 +52,11 @@ internal sealed record FetchRequest(PublishedSource Source)
             return ("series", ExpectedSeries(source));
         }
 
+        if (source.IsLive && (From ?? To) is not null)
+        {
+            return (From is null ? "to" : "from", $"expected none, as {NameOf(Source)} is a live feed with no archive");
+        }
+
         if (From is null && source.IsMonthly(Series))
         {
             return ("from", "expected the first month to fetch, such as 2024-01");

@@ -36,7 +36,9 @@ internal sealed record FetchSettings
             return null;
         }
 
-        return PublisherUrls.IsUsable(url) ? url : throw new UsageException($"{variable}: {PublisherUrls.Expected}.");
+        return PublisherUrls.IsUsable(key, url)
+            ? url
+            : throw new UsageException($"{variable}: {PublisherUrls.Expected(key)}.");
     }
 
     /// <summary>Fails at the first wrong value, and names its key in the file that it came from.</summary>
@@ -57,9 +59,9 @@ internal sealed record FetchSettings
 
         foreach (var (key, url) in Urls.All())
         {
-            if (!PublisherUrls.IsUsable(url))
+            if (!PublisherUrls.IsUsable(key, url))
             {
-                throw file.Mistake($"urls.{key}", PublisherUrls.Expected);
+                throw file.Mistake($"urls.{key}", PublisherUrls.Expected(key));
             }
         }
     }

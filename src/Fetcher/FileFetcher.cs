@@ -19,6 +19,26 @@ internal sealed class FileFetcher(FetchContext context)
         return fetched;
     }
 
+    /// <summary>
+    /// What to load after a fetch. Unchanged files and a live source's recent folders count too, because an earlier run
+    /// may have stopped before it loaded them, and a recorder loads nothing.
+    /// </summary>
+    public IReadOnlyList<string> PathsToLoad(IEnumerable<FetchedSource> fetched)
+    {
+        var folders = context
+            .Settings.Fetch.SelectMany(request =>
+                SourceDefinition.Of(request.Source).RecentFolders(context.Settings.Into)
+            )
+            .Distinct()
+            .ToList();
+        var otherFiles = fetched
+            .SelectMany(source => source.Files)
+            .Select(file => file.Path)
+            .OfType<string>()
+            .Where(path => !folders.Any(folder => Path.GetRelativePath(folder, path) == Path.GetFileName(path)));
+        return [.. otherFiles, .. folders];
+    }
+
     private static bool IsFailure(Exception error) =>
         error is WarehouseException or IOException or UnauthorizedAccessException;
 
@@ -27,8 +47,11 @@ internal sealed class FileFetcher(FetchContext context)
         var results = new List<FetchResult>();
         try
         {
-            using var folder = new DownloadFolder(context.Settings.Into);
-            using var publisher = SourceDefinition.Of(request.Source).OpenPublisher(context, folder);
+            var source = SourceDefinition.Of(request.Source);
+
+            // A snapshot cannot be taken later, so it must not fail because a long download holds the folder.
+            using var folder = new DownloadFolder(context.Settings.Into, takesLock: !source.IsLive);
+            using var publisher = source.OpenPublisher(context, folder);
             RunJobs(publisher.Jobs(request).DistinctBy(job => job.Name), results);
         }
         catch (Exception error) when (IsFailure(error))

@@ -11,6 +11,7 @@ internal enum PublishedSource
     TaxiZones,
     SubwayRidership,
     Weather,
+    Docks,
 }
 
 /// <summary>The values of --series, which chooses among the data sets of one source.</summary>

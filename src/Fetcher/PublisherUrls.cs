@@ -9,8 +9,8 @@ namespace Warehouse.Fetcher;
 /// </summary>
 internal sealed record PublisherUrls
 {
-    // Messages show addresses, so an address may hold nothing that could be a secret. A wrong one is not echoed.
-    public const string Expected = "expected an http:// or https:// address with no user, password or query";
+    /// <summary>The one address that may have a query, because some feeds want a key. No message shows it.</summary>
+    public const string GbfsKey = "gbfs";
 
     private static readonly PropertyInfo[] Properties = typeof(PublisherUrls).GetProperties();
 
@@ -24,9 +24,20 @@ internal sealed record PublisherUrls
 
     public string OpenMeteoForecast { get; init; } = "https://api.open-meteo.com/v1/forecast";
 
-    public static bool IsUsable(string url) =>
+    /// <summary>The discovery file of a bike share system's live feed.</summary>
+    public string Gbfs { get; init; } = "https://gbfs.citibikenyc.com/gbfs/2.3/gbfs.json";
+
+    /// <summary>Messages show the other addresses, so they may hold nothing that could be a secret.</summary>
+    public static bool IsUsable(string key, string url) =>
         Uri.TryCreate(url, UriKind.Absolute, out var uri)
-        && uri is { Scheme: "http" or "https", UserInfo: "", Query: "", Fragment: "" };
+        && uri is { Scheme: "http" or "https", UserInfo: "", Fragment: "" }
+        && (key == GbfsKey || uri.Query is "");
+
+    /// <summary>What to say of an address that is not usable. The address itself is never echoed.</summary>
+    public static string Expected(string key) =>
+        key == GbfsKey
+            ? "expected the http:// or https:// address of a gbfs.json, with no user or password"
+            : "expected an http:// or https:// address with no user, password or query";
 
     public IEnumerable<(string Key, string Url)> All() =>
         Properties.Select(property => (KeyOf(property), UrlOf(property)));

@@ -147,9 +147,7 @@ internal sealed class PipelineRunner(WarehouseOpener warehouse, IStepListener li
         var errors = sources.SelectMany(StepErrors.Of).ToList();
         errors.ForEach(listener.Failed);
 
-        // Unchanged files count too, because an earlier run may have stopped before it loaded them.
-        var paths = sources.SelectMany(source => source.Files).Select(file => file.Path).OfType<string>();
-        return new Download(IsComplete: errors.Count == 0, [.. paths]);
+        return new Download(IsComplete: errors.Count == 0, fetcher.PathsToLoad(sources));
     }
 
     /// <summary>

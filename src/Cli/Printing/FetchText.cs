@@ -1,5 +1,6 @@
 using System.Globalization;
 using Warehouse.Fetcher;
+using Warehouse.Fetcher.Gbfs;
 using Warehouse.Pipeline;
 
 namespace Warehouse.Cli.Printing;
@@ -32,6 +33,12 @@ internal static class FetchText
             yield return $"{source.Source}: {late} not published yet.";
         }
     }
+
+    public static string Saved(FetchResult file) => $"Saved {file.Path}.";
+
+    public static string Summary(RecordingTotals totals) =>
+        $"Recorded {Words.Count(totals.Snapshots, "snapshot")} and {Words.Count(totals.StationLists, "station list")} "
+        + $"into {totals.Folder}, with {Words.Count(totals.FailedAttempts, "failed attempt")}.";
 
     private static string Size(long bytes) =>
         bytes == 0 ? "" : string.Create(CultureInfo.InvariantCulture, $" ({Math.Max(0.1, bytes / 1e6):#,0.0} MB)");

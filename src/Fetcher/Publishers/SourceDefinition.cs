@@ -22,10 +22,16 @@ internal abstract class SourceDefinition
     /// <summary>The values that --series may take, with the default first.</summary>
     public virtual IReadOnlyList<PublishedSeries> Series => [];
 
+    /// <summary>Whether the source has only its present state, and no archive. It does not lock the folder.</summary>
+    public virtual bool IsLive => false;
+
     public static SourceDefinition Of(PublishedSource name) => All.Single(source => source.Name == name);
 
     /// <summary>Whether the series comes month by month, so that a request needs --from.</summary>
     public virtual bool IsMonthly(PublishedSeries? series) => true;
+
+    /// <summary>The folders in which a live source's recent snapshots may be waiting to be loaded.</summary>
+    public virtual IReadOnlyList<string> RecentFolders(string downloads) => [];
 
     public abstract Publisher OpenPublisher(FetchContext context, DownloadFolder folder);
 }

@@ -10,18 +10,23 @@ namespace Warehouse.Fetcher.Transfer;
 /// </summary>
 internal sealed class DownloadFolder : IDisposable
 {
+    public const string HiddenName = ".fetch";
+
     private readonly string folder;
     private readonly string hidden;
-    private readonly FileStream lockFile;
+    private readonly FileStream? lockFile;
 
-    public DownloadFolder(string folder)
+    public DownloadFolder(string folder, bool takesLock = true)
     {
         this.folder = folder;
-        hidden = Path.Combine(folder, ".fetch");
+        hidden = Path.Combine(folder, HiddenName);
         try
         {
             Directory.CreateDirectory(hidden);
-            lockFile = new(Path.Combine(hidden, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            if (takesLock)
+            {
+                lockFile = new(Path.Combine(hidden, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -88,7 +93,7 @@ internal sealed class DownloadFolder : IDisposable
         return Result(name, outcome);
     }
 
-    public void Dispose() => lockFile.Dispose();
+    public void Dispose() => lockFile?.Dispose();
 
     private static FetchOutcome Compare(string path, string part)
     {

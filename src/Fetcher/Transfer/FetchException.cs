@@ -8,6 +8,12 @@ internal sealed class FetchException(string message) : WarehouseException(messag
 {
     public HttpStatusCode? Status { get; init; }
 
+    /// <summary>What went wrong with a request, without the message's advice on what to do.</summary>
+    public string? Fault { get; init; }
+
+    /// <summary>How long the server asked to be left alone, if it said.</summary>
+    public TimeSpan? RetryAfter { get; init; }
+
     /// <summary>The publisher is down or wants no more requests, so its other files are not tried.</summary>
     public bool StopsSource { get; init; }
 }

@@ -41,10 +41,23 @@ internal sealed class RetryingHttpClient(FetchContext context, HttpOptions optio
     /// <param name="read">Throws <see cref="BadAnswerException"/> to have the request made again.</param>
     public T GetBytes<T>(Uri address, Func<byte[], T> read) => Get(address, _ => { }, response => read(Body(response)));
 
+    /// <param name="name">What messages call the file, since they do not show its address.</param>
+    /// <param name="read">Takes the body, and the address that it came from after any redirects.</param>
+    public T GetNamed<T>(string name, Uri address, Func<byte[], Uri, T> read) =>
+        Get(
+            $"{name} at {address.Authority}",
+            address,
+            _ => { },
+            response => read(Body(response), response.RequestMessage?.RequestUri ?? address)
+        );
+
     /// <param name="prepare">Called before each try.</param>
-    public T Get<T>(Uri address, Action<HttpRequestMessage> prepare, Func<HttpResponseMessage, T> read)
+    public T Get<T>(Uri address, Action<HttpRequestMessage> prepare, Func<HttpResponseMessage, T> read) =>
+        Get(address.GetLeftPart(UriPartial.Path), address, prepare, read);
+
+    /// <param name="place">What messages call the address.</param>
+    private T Get<T>(string place, Uri address, Action<HttpRequestMessage> prepare, Func<HttpResponseMessage, T> read)
     {
-        var place = address.GetLeftPart(UriPartial.Path);
         var fault = "";
         T? result = default;
         HttpResponseMessage lastResponse;
@@ -59,18 +72,24 @@ internal sealed class RetryingHttpClient(FetchContext context, HttpOptions optio
                     + "Check the network and the address, and run the command again."
             )
             {
+                Fault = $"{place} cannot be reached: {fault}",
                 StopsSource = true,
             };
         }
         catch (BadAnswerException)
         {
-            throw new FetchException($"{place}: {fault}{TriesClause}. Run the command again to carry on.");
+            throw new FetchException($"{place}: {fault}{TriesClause}. Run the command again to carry on.")
+            {
+                Fault = $"{place}: {fault}",
+            };
         }
 
         if (IsTransient(lastResponse))
         {
             throw new FetchException($"{place}: {fault}{TriesClause}. Run the command again later.")
             {
+                Fault = $"{place}: {fault}",
+                RetryAfter = lastResponse.Headers.RetryAfter?.Delta,
                 StopsSource = lastResponse.StatusCode == HttpStatusCode.TooManyRequests,
             };
         }
@@ -186,6 +205,10 @@ internal sealed class RetryingHttpClient(FetchContext context, HttpOptions optio
         {
             throw new HttpRequestException("it does not answer");
         }
+        catch (Exception error) when (error is UriFormatException or NotSupportedException or ArgumentException)
+        {
+            throw new HttpRequestException("it redirects to something that is not a web address");
+        }
     }
 
     /// <summary>
@@ -193,13 +216,14 @@ internal sealed class RetryingHttpClient(FetchContext context, HttpOptions optio
     /// </summary>
     private string HandleRefusal(HttpResponseMessage response, string place)
     {
-        var reason = Reason(response);
+        var reason = options.HasSecretAddress ? "" : Reason(response);
         var detail = reason is "" ? "" : $", {reason.Cut(LongestReason).TrimEnd('.')}";
         var fault = $"it answered {(int)response.StatusCode}{detail}";
         if (!IsTransient(response))
         {
             throw new FetchException($"{place}: {fault}. Check that the address is still the publisher's.")
             {
+                Fault = $"{place}: {fault}",
                 Status = response.StatusCode,
             };
         }
@@ -213,6 +237,8 @@ internal sealed class RetryingHttpClient(FetchContext context, HttpOptions optio
                 $"{place}: {fault}. The wait is more than five minutes, so run the command again later."
             )
             {
+                Fault = $"{place}: {fault}",
+                RetryAfter = asked ?? limit,
                 StopsSource = true,
             };
         }
