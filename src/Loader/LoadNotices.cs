@@ -10,21 +10,23 @@ namespace Warehouse.Loader;
 internal sealed class LoadNotices(LoadJournal journal, SourceCatalog catalog, Feedback feedback)
 {
     private const int IgnoredColumnsShown = 20;
+    private const int PassedOverShown = 3;
 
     private readonly int lastEarlierLoadId = journal.Entries.LastOrDefault()?.LoadId ?? 0;
     private readonly HashSet<(string Source, string Column)> notedColumns = [];
+    private readonly List<(string FileName, string Reason)> passedOver = [];
 
     private IEnumerable<LoadEntry> NewLoads => journal.Loaded.Where(load => load.LoadId > lastEarlierLoadId);
 
     /// <summary>
     /// Names the columns that a built-in source does not use, once for each column in a run. For a project's source,
-    /// <see cref="Rows.DriftWarnings"/> names them for every file.
+    /// <see cref="Rows.DriftWarnings"/> names them for every file. A feed has many by design, so it gets no note.
     /// </summary>
     public void NoteIgnoredColumns(InputFile input, Binding binding)
     {
         var source = binding.Source.Name;
         var names = binding.Ignored.Distinct().Where(name => !notedColumns.Contains((source, name))).ToList();
-        if (names.Count == 0 || !binding.Source.IsBuiltIn)
+        if (names.Count == 0 || !binding.Source.IsBuiltIn || binding.Source.Definition.KeepsSnapshots)
         {
             return;
         }
@@ -33,6 +35,25 @@ internal sealed class LoadNotices(LoadJournal journal, SourceCatalog catalog, Fe
         var shown = string.Join(", ", names.Take(IgnoredColumnsShown).Select(Excerpt.Quoted));
         var more = names.Count > IgnoredColumnsShown ? $" and {names.Count - IgnoredColumnsShown} more" : "";
         feedback.Note($"{input.Name} has columns that {source} does not use, which are ignored: {shown}{more}.");
+    }
+
+    /// <param name="reason">Worded to follow "which is" and "which are".</param>
+    public void PassOver(InputFile input, string reason) => passedOver.Add((input.Name, reason));
+
+    public void NotePassedOver()
+    {
+        foreach (var files in passedOver.GroupBy(file => file.Reason, file => file.FileName))
+        {
+            var shown = files.Take(PassedOverShown).ToList();
+            var more = files.Count() - shown.Count;
+            if (more > 0)
+            {
+                feedback.Note($"Passed over {string.Join(", ", shown)} and {more} more, which are {files.Key}.");
+                continue;
+            }
+
+            shown.ForEach(name => feedback.Note($"Passed over {name}, which is {files.Key}."));
+        }
     }
 
     public void WarnOfRejects()
@@ -59,12 +80,12 @@ internal sealed class LoadNotices(LoadJournal journal, SourceCatalog catalog, Fe
         {
             var file = loads.Last();
             var other = journal.Loaded.LastOrDefault(load => load.Source == file.Source && load.LoadId < file.LoadId);
-            if (other is null)
+            var source = catalog.Sources.First(source => source.Name == file.Source);
+            if (other is null || source.Definition.KeepsSnapshots)
             {
                 continue;
             }
 
-            var source = catalog.Sources.First(source => source.Name == file.Source);
             var keyIt = source.IsBuiltIn
                 ? ""
                 : " If each export repeats earlier rows and the subject has no key, make one that has: "

@@ -62,6 +62,7 @@ internal sealed class LoadRun : IDisposable
             FinishOldest();
         }
 
+        notices.NotePassedOver();
         notices.WarnOfRejects();
         if (options.WhenChanged == WhenChanged.Replace)
         {
@@ -72,6 +73,9 @@ internal sealed class LoadRun : IDisposable
     }
 
     public void Dispose() => queue.Dispose();
+
+    private static bool IsPassedOver(InputFile input, FileRefusedException refusal) =>
+        refusal.IsCompanion ? !input.IsNamed : refusal.IsUnrecognised && input.IsDoubtful;
 
     /// <summary>Skips a file, queues its refusal, or starts to stage it on another thread.</summary>
     private void Start(InputFile input)
@@ -96,16 +100,20 @@ internal sealed class LoadRun : IDisposable
             }
 
             // This refuses a changed file if the user has not said whether to replace or append.
-            var claimed = rules.ClaimedBy(entry, input);
+            var claimed = file.Binding.Source.Definition.KeepsSnapshots ? [] : rules.ClaimedBy(entry, input);
             notices.NoteIgnoredColumns(input, file.Binding);
             queue.Add(file, entry, claimed);
 
             // The stager closes the file from here on.
             file = null;
         }
-        catch (FileRefusedException refusal) when (refusal.IsUnrecognised && input.IsDoubtful)
+        catch (FileRefusedException refusal) when (refusal.HasNoRows)
         {
-            workspace.Feedback.Note($"Passed over {input.Name}, which is not data of any source.");
+            notices.PassOver(input, "without rows");
+        }
+        catch (FileRefusedException refusal) when (IsPassedOver(input, refusal))
+        {
+            notices.PassOver(input, "not data of any source");
         }
         catch (Exception error) when (FileRefusedException.From(error) is { } refusal)
         {

@@ -15,7 +15,7 @@ internal sealed class OpenFile : IDisposable
         {
             var peeked = new PeekedStream(Content);
             HeadHash = Content.Hash;
-            Records = FileFormats.Open(input, peeked, catalog.Score, cancellation);
+            Records = FileFormats.Open(input, peeked, catalog.Score, cancellation, catalog.Screen);
             Binding = catalog.Choose(Records.Header, Records is CsvRecords { HasReachedLineLimit: true }, input.Origin);
             if (Binding.Derived.Count > 0)
             {

@@ -1,4 +1,5 @@
 using System.Text;
+using Warehouse.Loader.Formats.Nested;
 using Warehouse.Loader.Formats.Parquet;
 using Warehouse.Loader.Inputs;
 using Warehouse.Storage;
@@ -17,7 +18,8 @@ internal static class FileFormats
         InputFile input,
         PeekedStream content,
         HeaderScore score,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        Action<JsonOutline>? screenJson = null
     )
     {
         if (content.Head.Span.StartsWith("PAR1"u8))
@@ -38,10 +40,10 @@ internal static class FileFormats
             );
         }
 
-        return OpenText(TextEncodings.AsUtf8(content), score);
+        return OpenText(TextEncodings.AsUtf8(content), score, screenJson);
     }
 
-    private static IRecordReader OpenText(PeekedStream text, HeaderScore score)
+    private static IRecordReader OpenText(PeekedStream text, HeaderScore score, Action<JsonOutline>? screenJson)
     {
         var start = text.Head.Span.TrimStart(" \t\r\n"u8);
         if (start.IsEmpty && text.IsWhole)
@@ -63,7 +65,7 @@ internal static class FileFormats
 
         if (IsJson(start))
         {
-            return JsonObjects.TryOpen(text, score) ?? (IRecordReader)JsonColumns.Open(text, score);
+            return JsonLayouts.Open(text, score, screenJson);
         }
 
         return new CsvRecords(text, CsvLayout.Find(text, score));

@@ -43,11 +43,11 @@ internal sealed class JsonColumns : IRecordReader
 
     public string RawText => string.Join(',', columns.Select(column => column.Current.GetRawText()));
 
-    public static JsonColumns Open(Stream text, HeaderScore score)
+    public static JsonColumns Open(ReadOnlyMemory<byte> text, HeaderScore score)
     {
         try
         {
-            var document = JsonDocument.Parse(ReadAll(text));
+            var document = JsonDocument.Parse(AsUtf8(text));
             var root = document.RootElement;
             var tables = root.ValueKind == JsonValueKind.Object ? root.EnumerateObject().Where(IsTable).ToList() : [];
             if (tables.Count == 0)
@@ -115,7 +115,8 @@ internal sealed class JsonColumns : IRecordReader
         }
     }
 
-    private static ReadOnlyMemory<byte> ReadAll(Stream text)
+    /// <summary>A document that cannot be streamed, up to the limit on its size.</summary>
+    public static ReadOnlyMemory<byte> ReadAll(Stream text)
     {
         using var all = new MemoryStream();
         var buffer = new byte[BufferBytes];
@@ -133,11 +134,13 @@ internal sealed class JsonColumns : IRecordReader
             }
         }
 
-        var bytes = all.GetBuffer().AsMemory(0, (int)all.Length);
-        return TextEncodings.EncodingOf(bytes.Span) is UTF8Encoding
+        return all.GetBuffer().AsMemory(0, (int)all.Length);
+    }
+
+    private static ReadOnlyMemory<byte> AsUtf8(ReadOnlyMemory<byte> bytes) =>
+        TextEncodings.EncodingOf(bytes.Span) is UTF8Encoding
             ? bytes
             : Encoding.UTF8.GetBytes(TextEncodings.Decode(bytes.Span));
-    }
 
     private static bool IsTable(JsonProperty property) =>
         property.Value.ValueKind == JsonValueKind.Object

@@ -84,6 +84,7 @@ internal sealed class Archives
                 IsPlainFile = false,
                 Entry = entries.Count == 1 ? file.Entry : $"{file.Entry}/{path}",
                 Names = [.. file.Names, Path.GetFileName(path)],
+                IsNamed = file.IsNamed && entries.Count == 1,
                 IsDoubtful = entries.Count > 1 && DataNames.IsDoubtful(path),
             };
             found.AddRange(DataNames.IsArchive(path) ? Expand(inner, depth) : [inner]);

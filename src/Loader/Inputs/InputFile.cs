@@ -30,6 +30,9 @@ internal sealed record InputFile(string Origin, Func<Stream> Open)
     /// <summary>It was found rather than named, and its name does not say that it is data.</summary>
     public bool IsDoubtful { get; init; }
 
+    /// <summary>The user gave this very file, and not a folder, a pattern or an archive of several.</summary>
+    public bool IsNamed { get; init; }
+
     /// <summary>The content is the file at <see cref="Origin"/> on this machine, as it lies.</summary>
     public bool IsPlainFile { get; init; }
 

@@ -33,6 +33,7 @@ internal sealed class InputFinder(Feedback feedback, CancellationToken cancellat
         var distinct = stored
             .OrderBy(file => file.Path, StringComparer.Ordinal)
             .ThenBy(file => file.IsDoubtful)
+            .ThenByDescending(file => file.IsNamed)
             .DistinctBy(file => file.Path);
         List<InputFile> inputs = [];
         foreach (var file in distinct)
@@ -96,6 +97,7 @@ internal sealed class InputFinder(Feedback feedback, CancellationToken cancellat
                 StoredBytes = found.Item.Size,
                 Stamp = Hash(found.Item),
                 IsDoubtful = found.IsDoubtful,
+                IsNamed = url.Of(found.Item.Key) == url.ToString(),
             });
     }
 }

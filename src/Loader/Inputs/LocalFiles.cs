@@ -14,7 +14,7 @@ internal static class LocalFiles
     {
         if (File.Exists(path))
         {
-            return [Describe(Path.GetFullPath(path))];
+            return [Describe(Path.GetFullPath(path)) with { IsNamed = true }];
         }
 
         if (Directory.Exists(path))

@@ -16,7 +16,14 @@ internal static class HeaderChanges
     public static string Write(Binding binding)
     {
         var stored = new List<string?[]>();
-        foreach (var (field, column) in binding.Header.Index())
+        var fields = binding.Header.Index();
+        if (binding.IsNested)
+        {
+            // The order of JSON keys means nothing, and some publishers shuffle them in every file.
+            fields = fields.OrderBy(field => field.Item.Name, StringComparer.Ordinal);
+        }
+
+        foreach (var (field, column) in fields)
         {
             if (column.Name.Length > 0)
             {

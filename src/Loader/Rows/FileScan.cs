@@ -225,8 +225,8 @@ internal sealed class FileScan
 
     private void Fill(IRecordReader record, int loadId, ParallelScan? parallel)
     {
-        // Parquet has no blank lines or further headers.
-        var mayHoldNonRows = record is not ParquetRecords;
+        // Parquet and nested JSON have no blank lines or further headers.
+        var mayHoldNonRows = record is not ParquetRecords && !file.Binding.IsNested;
         while (!batch.IsFull && record.Read())
         {
             if (parallel is not null && CanGoToAnotherThread(record))

@@ -1,3 +1,4 @@
+using System.Globalization;
 using Warehouse.Database.Bulk;
 using Warehouse.Dialect;
 using Warehouse.Loader.Sources;
@@ -27,6 +28,7 @@ internal sealed class TimeWriter(
 
     private readonly bool isDate = buffer.Column.Type.Kind == SqlKind.Date;
     private readonly bool isHourly = definition.IsHourly;
+    private readonly bool isUnixTime = definition.IsUnixTime;
     private readonly long ticksPerPlace = (long)Math.Pow(10, DecimalPlacesOfATick - buffer.Column.Type.Scale);
     private long values;
     private bool hasTimeOfDay;
@@ -47,6 +49,11 @@ internal sealed class TimeWriter(
 
     protected override string? WriteValue(ReadOnlySpan<byte> field, int row)
     {
+        if (isUnixTime && MeansNever(field))
+        {
+            return Write([], row);
+        }
+
         if (!parser.TryParse(field, out var time) && !TryParseNumber(field, out time))
         {
             return isDate ? "not a date" : NotATime;
@@ -82,6 +89,10 @@ internal sealed class TimeWriter(
         Buffer.SetInteger(row, clock.Ticks - ticksLost);
         return null;
     }
+
+    private static bool MeansNever(ReadOnlySpan<byte> field) =>
+        double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
+        && seconds < NumericTime.FirstUnixSecond;
 
     private bool TryParseNumber(ReadOnlySpan<byte> field, out WrittenTime time)
     {

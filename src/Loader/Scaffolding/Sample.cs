@@ -1,6 +1,7 @@
 using System.Globalization;
 using Warehouse.Database;
 using Warehouse.Loader.Formats;
+using Warehouse.Loader.Formats.Nested;
 using Warehouse.Loader.Inputs;
 using Warehouse.Loader.Rows;
 using Warehouse.Storage;
@@ -64,7 +65,12 @@ internal sealed record Sample(IReadOnlyList<FileColumn> Header, IReadOnlyList<Co
     private static IReadOnlyList<FileColumn>? FindHeader(InputFile input, CancellationToken cancellation)
     {
         var search = new HeaderSearch();
-        var isJson = Open(input, search.Note, records => records is JsonObjects or JsonColumns, cancellation);
+        var isJson = Open(
+            input,
+            search.Note,
+            records => records is JsonObjects or JsonColumns or NestedRecords,
+            cancellation
+        );
         return isJson ? null : search.Choose();
     }
 

@@ -29,6 +29,11 @@ internal sealed record Binding(Source Source, IReadOnlyList<FileColumn> Header, 
 
     public bool Fits => Bound > 0 && !Missing.Any();
 
+    public bool HasMostColumns => Fits && Bound * 2 > Fields.Length;
+
+    /// <summary>The rows are an array inside a JSON document, whose keys come in any order and may be absent.</summary>
+    public bool IsNested => Header is [{ RowsAt: not null }, ..];
+
     /// <summary>The header has every column that the source needs, and no rule refuses it.</summary>
     public bool IsUsable => Fits && Refusal is null;
 

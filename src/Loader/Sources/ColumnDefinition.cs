@@ -20,6 +20,9 @@ internal sealed record ColumnDefinition(string Name)
 
     public bool IsHourly { get; init; }
 
+    /// <summary>A number is a Unix time, and one before 1990 means that there is no time.</summary>
+    public bool IsUnixTime { get; init; }
+
     /// <summary>The row can do without this value, so n/a, #VALUE! and the like become NULL, with a warning.</summary>
     public bool IsNullIfBad { get; init; }
 }

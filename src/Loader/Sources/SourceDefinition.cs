@@ -24,6 +24,15 @@ internal sealed record SourceDefinition(string Description, IReadOnlyList<Column
     public string? UtcOffsetFrom { get; init; }
 
     public TimeRules Times { get; init; } = new();
+
+    /// <summary>The dotted path of the array of rows in a JSON document. No other file is recognised.</summary>
+    public string? RowsAt { get; init; }
+
+    /// <summary>A JSON document with all these keys at its top, and no source's rows, is a companion of these.</summary>
+    public IReadOnlyList<string> CompanionKeys { get; init; } = [];
+
+    /// <summary>Each file is the state at one moment, so a file that is overwritten adds to its earlier loads.</summary>
+    public bool KeepsSnapshots { get; init; }
 }
 
 /// <param name="Pattern">May capture <c>series</c>, <c>year</c>, <c>month</c> and <c>part</c>.</param>

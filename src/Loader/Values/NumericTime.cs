@@ -14,6 +14,8 @@ internal static class NumericTime
     private static readonly DateTime FirstUnixTime = new(1990, 1, 1);
     private static readonly DateTime LastUnixTime = DateTime.UtcNow.AddYears(2);
 
+    public static double FirstUnixSecond { get; } = (FirstUnixTime - DateTime.UnixEpoch).TotalSeconds;
+
     /// <summary>The decimal places of a tick in seconds, milliseconds, microseconds and nanoseconds.</summary>
     private static ReadOnlySpan<int> TickScales => [7, 4, 1, -2];
 
