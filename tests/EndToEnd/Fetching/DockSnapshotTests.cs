@@ -91,6 +91,16 @@ public sealed class DockSnapshotTests : DocksTest
     }
 
     [Fact]
+    public void Fetch_ARedirectToALocalFile_IsRefused()
+    {
+        var local = new Uri(WriteSettings()).AbsoluteUri;
+        Feed.Fault = (_, _) => Reply.Of(302, "", $"Location: {local}");
+
+        AssertFails(Fetch(), 1, "it redirects to something that is not a web address");
+        Assert.Empty(Saved);
+    }
+
+    [Fact]
     public void Fetch_NoInformationListed_SavesTheStatusAndWarns()
     {
         Feed.Listing = $$""" "feeds": [{ "name": "station_status", "url": "{{Feed.Server.Url}}/v/status" }] """;
