@@ -135,6 +135,19 @@ public sealed class DockSnapshotTests : DocksTest
     }
 
     [Fact]
+    public void Run_WithFetch_LoadsItsSnapshotAndOneThatWasLeft()
+    {
+        using var warehouse = TestWarehouse.Open(EngineKind.Embedded);
+        Fetch().Succeeds();
+        Feed.Time = "1710368900";
+
+        warehouse.Run("run", "--fetch", "--no-train", "--no-report", "--config", WriteSettings()).Succeeds();
+
+        Assert.Equal(["4"], warehouse.Rows("SELECT COUNT(*) FROM staging.dock_status"));
+        Assert.Equal(["2"], warehouse.Rows("SELECT COUNT(DISTINCT snapshot_utc) FROM staging.dock_stations"));
+    }
+
+    [Fact]
     public void PathsToLoad_AreTheThreeNewestDays_EvenIfTheFeedIsDown()
     {
         foreach (var time in (string[])["1710000000", "1710100000", "1710200000", "1710300000"])
