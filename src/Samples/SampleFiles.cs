@@ -40,6 +40,23 @@ internal static class SampleFiles
         return written;
     }
 
+    /// <summary>Narrows the options to one subject's folder. A folder that no generator writes is wrong usage.</summary>
+    public static SampleOptions OnlyFolder(SampleOptions options, string folder)
+    {
+        var city = new City(new SampleOptions { Months = 1 });
+        var planned = SampleGenerator.All.SelectMany(generator => generator.Plan(city));
+        var folders = planned.Select(file => file.Folder).Distinct().Order().ToList();
+        if (!folders.Contains(folder))
+        {
+            throw new UsageException($"The samples have no folder '{folder}'. They have {string.Join(", ", folders)}.");
+        }
+
+        return options with
+        {
+            Only = file => file.Folder == folder,
+        };
+    }
+
     /// <summary>
     /// Writes under a hidden name and then renames, so that an interruption leaves nothing that the loader would read.
     /// </summary>

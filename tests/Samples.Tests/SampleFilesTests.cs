@@ -50,6 +50,7 @@ public sealed class SampleFilesTests
                 Rows = 1_050_000,
                 FirstMonth = new(2024, 5, 1),
                 Months = 1,
+                Only = file => file.Folder == "bike",
             }
         );
         using var zip = ZipFile.OpenRead(samples.Named("202405-citibike-tripdata.zip").Path);
@@ -85,6 +86,16 @@ public sealed class SampleFilesTests
         Assert.Throws<UsageException>(() =>
             SampleFiles.Write("unused", new() { Rows = 0 }, TestContext.Current.CancellationToken)
         );
+
+    [Fact]
+    public void OnlyFolder_OfASubject_WritesItAloneAndAnyOtherNameIsWrongUsage()
+    {
+        using var samples = new SampleFolder(SampleFiles.OnlyFolder(Small, "docks"));
+        var error = Assert.Throws<UsageException>(() => SampleFiles.OnlyFolder(Small, "dock"));
+
+        Assert.Equal(["docks"], Directory.GetFileSystemEntries(samples.Folder).Select(Path.GetFileName));
+        Assert.StartsWith("The samples have no folder 'dock'. They have bike, cards, docks, ", error.Message);
+    }
 
     private static byte[] Bytes(SampleFile file) => File.ReadAllBytes(file.Path);
 }

@@ -16,6 +16,12 @@ internal sealed class SampleCommand : ToolCommand
         Description = $"About how many rows each large source has. Default: {SampleOptions.DefaultRows}.",
     };
 
+    private readonly Option<string?> only = new("--only")
+    {
+        HelpName = "FOLDER",
+        Description = "Write only this folder of the samples, such as bike or docks.",
+    };
+
     public SampleCommand()
         : base(
             "sample",
@@ -25,12 +31,18 @@ internal sealed class SampleCommand : ToolCommand
     {
         Syntax.Add(folder);
         Syntax.Add(rows);
+        Syntax.Add(only);
     }
 
     public override bool Run(Invocation invocation)
     {
         var into = invocation.Parsed.GetRequiredValue(folder);
         var options = new SampleOptions { Rows = invocation.Parsed.GetValue(rows) };
+        if (invocation.Parsed.GetValue(only) is { } chosen)
+        {
+            options = SampleFiles.OnlyFolder(options, chosen);
+        }
+
         var files = Write(into, options, invocation.Cancellation);
 
         var rowCount = Words.Count(files.Sum(file => file.Rows), "row");
