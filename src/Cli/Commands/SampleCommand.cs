@@ -19,7 +19,7 @@ internal sealed class SampleCommand : ToolCommand
     private readonly Option<string?> only = new("--only")
     {
         HelpName = "FOLDER",
-        Description = "Write only this folder of the samples, such as bike or docks.",
+        Description = "Write only this folder of the samples, such as docks.",
     };
 
     public SampleCommand()

@@ -7,10 +7,11 @@ const CALLOUT_PLACES = [
   { ax: -40, ay: -50, xanchor: 'right' },
 ];
 const LONGEST_CALLOUT = 28;
+const SMALLEST_MARKER = 4;
 
 function mapChart(chart, rows, width) {
   const [latitude] = chart.y;
-  const traces = groups(chart, rows).map(group => ({
+  const traces = groups(chart, inDrawingOrder(chart, rows)).map(group => ({
     name: group.name,
     mode: 'markers',
     x: valuesOf(group.rows, chart.x),
@@ -35,13 +36,24 @@ function mapChart(chart, rows, width) {
   };
 }
 
+// Later markers cover earlier ones, so the strongest colours go last.
+function inDrawingOrder(chart, rows) {
+  if (!chart.colour) {
+    return rows;
+  }
+
+  const strength = row => Math.abs(row[chart.colour.place]);
+  return rows.toSorted((first, second) => strength(first) - strength(second));
+}
+
 function mapMarker(chart, rows, group, width) {
   // Markers shrink on a crowded map, and on one that is narrower than its full width.
   const fullWidth = 600;
   const isCrowded = rows.length > 300;
   const widest = (isCrowded ? 24 : 38) * Math.min(1, width / fullWidth);
+  const evenSize = Math.max(SMALLEST_MARKER, widest / 3.5);
   const marker = {
-    size: markerSizes(chart, rows, group.rows, widest),
+    size: chart.size ? markerSizes(chart, rows, group.rows, widest) : evenSize,
     opacity: 0.85,
     line: { color: chart.colour ? MUTED : 'white', width: 0.6 },
   };
@@ -49,17 +61,25 @@ function mapMarker(chart, rows, group, width) {
     return { ...marker, color: group.colour };
   }
 
-  // The scale ends at the 90th percentile, so that a few extreme values do not make the rest pale.
-  const magnitudes = valuesOf(rows, chart.colour).map(Math.abs).sort(ascending);
-  const end = magnitudes[Math.floor(magnitudes.length * 0.9)] || 1;
   return {
     ...marker,
     color: valuesOf(group.rows, chart.colour),
-    colorscale: DIVERGING,
-    cmin: -end,
-    cmax: end,
+    ...mapColourScale(chart.colour, rows),
     colorbar: colourBar(chart.colour, isNarrow(width)),
   };
+}
+
+function mapColourScale(column, rows) {
+  // A share, such as a probability, always has the whole scale, so that a colour means the same on every map.
+  const values = valuesOf(rows, column);
+  if (column.format === 'share' && values.every(value => value >= 0 && value <= 1)) {
+    return { colorscale: RISING, cmin: 0, cmax: 1 };
+  }
+
+  // The scale ends at the 90th percentile, so that a few extreme values do not make the rest pale.
+  const magnitudes = values.map(Math.abs).sort(ascending);
+  const end = magnitudes[Math.floor(magnitudes.length * 0.9)] || 1;
+  return { colorscale: DIVERGING, cmin: -end, cmax: end };
 }
 
 // Names the first rows by the first of the chart's details.
