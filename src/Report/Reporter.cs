@@ -22,7 +22,8 @@ internal sealed class Reporter(Workspace workspace)
     private const int StaleTablesPlace = 3;
 
     /// <param name="onlyIfChanged">
-    /// Keep a file that shows the same loads, transforms, checks and models. This needs the right to read meta and ml.
+    /// Keep a file that shows the same loads, transforms, checks and models, and else repeat only the queries whose
+    /// views have changed. This needs the right to read meta and ml, and to write meta.report_result.
     /// </param>
     public ReportResult Write(ReportFile file, bool onlyIfChanged = false)
     {
@@ -43,14 +44,16 @@ internal sealed class Reporter(Workspace workspace)
             return new(file.Path, IsUnchanged: true, file.Bytes, [], 0, []);
         }
 
-        var reader = new PageReader(workspace, session);
+        var stored = onlyIfChanged ? new StoredResults(session, workspace.Definitions) : null;
+        var reader = new PageReader(workspace, session, stored);
         var pages = reader.ReadAll();
         var warnings = session.Query<string>("SELECT warning FROM answers.report_warnings ORDER BY place, warning;");
 
         // With no version, the next run tries again, and says again what is wrong.
         var writtenVersion = reader.Mistakes.Count == 0 ? version : "";
-        var dictionary = DataDictionary.Read(workspace.Definitions, session);
+        var dictionary = stored?.Dictionary() ?? DataDictionary.Read(workspace.Definitions, session);
         file.Write(new Document(writtenVersion, warnings, pages, dictionary).Write());
+        stored?.Save();
 
         return new(
             file.Path,

@@ -60,6 +60,49 @@ public sealed class WritingTests
         Assert.Equal(["Overview"], reporter.Write(file, onlyIfChanged: true).Pages);
     }
 
+    [Fact]
+    public void StoredResults_RowsOfAView_AreReusedUntilItsOwnSourceChanges()
+    {
+        using var warehouse = TestWarehouse.Open(EngineKind.Embedded);
+        const string Select = """
+            SELECT COUNT_BIG(*) AS hours, CAST(2 AS float) AS whole, 'text' AS word, CAST(NULL AS int) AS nothing
+            FROM core.rental_hour
+            """;
+        Assert.Equal([0L, 2.0, "text", null], RowOf("rental_hour"));
+        warehouse.Session.Execute("UPDATE meta.report_result SET result = REPLACE(result, 'text', 'kept');");
+
+        AddLoad(1, "dock_status");
+        Assert.Equal([0L, 2.0, "kept", null], RowOf("rental_hour"));
+
+        AddLoad(2, "rentals");
+        Assert.Equal([0L, 2.0, "text", null], RowOf("rental_hour"));
+        Assert.Equal(["1"], warehouse.Rows("SELECT COUNT(*) FROM meta.report_result"));
+
+        var versions = new ReadVersions(warehouse.Session, warehouse.Workspace.Definitions);
+        Assert.Null(versions.Of([new("answers", "loads")]));
+        Assert.Null(versions.Of([new("answers", "freshness")]));
+        Assert.Null(versions.Of([new("answers", "check_results")]));
+
+        object[] RowOf(string table)
+        {
+            var stored = new StoredResults(warehouse.Session, warehouse.Workspace.Definitions);
+            var rows = stored.RowsOf(new("core", table), Select);
+            stored.Save();
+            return Assert.Single(rows);
+        }
+
+        void AddLoad(int id, string source) =>
+            warehouse.Session.Execute(
+                """
+                INSERT INTO meta.file_load (
+                    load_id, source, file_name, status, is_publisher_name, is_generated,
+                    rows_read, rows_loaded, rows_rejected, started_at)
+                VALUES (@id, @source, 'a.csv', 'loaded', 0, 0, 0, 0, 0, '2024-01-01');
+                """,
+                new { id, source }
+            );
+    }
+
     private static Chart ChartOf(string[] values) =>
         new(
             new()

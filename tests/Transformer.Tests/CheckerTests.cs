@@ -35,6 +35,62 @@ public abstract class CheckerTests(EngineKind kind)
     }
 
     [Fact]
+    public void Run_OnlyIfChanged_RepeatsTheChecksThatALoadCanAffect()
+    {
+        using var shop = new Shop(kind);
+        const string IsNegative = "FROM answers.b_total WHERE total < 0";
+        shop.Files["checks/shop/a_sales.sql"] = $"SELECT total {IsNegative};";
+        shop.Files["checks/shop/b_clock.sql"] = $"SELECT SYSUTCDATETIME() AS found_at {IsNegative};";
+        shop.Files["checks/shop/c_journal.sql"] =
+            $"SELECT total {IsNegative} AND 1 IN (SELECT load_id FROM meta.file_load);";
+        shop.Files["checks/shop/d_setting.sql"] =
+            $"SELECT total {IsNegative} AND 100 IN (SELECT most FROM core.sale_limit);";
+        shop.Deploy();
+        shop.Load(1, 5);
+        shop.Run();
+        Assert.Equal([0, 0, 0, 0], RowsFound(shop));
+
+        // No version covers an edit by hand, so only a check that runs again finds it.
+        shop.Warehouse.Session.Execute("UPDATE core.sale_total SET total = -1;");
+        Assert.Equal([0, 0, 0, 0], RowsFound(shop));
+
+        shop.Load(2, 7, source: "other");
+        shop.Run();
+        Assert.Equal([0, 1, 1, 1], RowsFound(shop));
+
+        shop.Load(3, -50);
+        shop.Run();
+        Assert.Equal([1, 1, 1, 1], RowsFound(shop));
+    }
+
+    [Fact]
+    public void Run_SourceOfVeryManyLoads_ResumesAfterThoseThatPassed()
+    {
+        using var shop = new Shop(kind);
+        shop.Files["sources/sales.json"] = "{}";
+        shop.Files["checks/shop/large.sql"] = """
+            -- For each: source
+            SELECT load_id FROM staging.[$(source)]
+            WHERE amount > 50 AND load_id >= CAST(N'$(first_load_id)' AS int);
+            """;
+        shop.Deploy();
+        shop.LoadWithoutRows(firstId: 1, count: 1000);
+        shop.Load(1001, 5);
+        Assert.Equal([0], RowsFound(shop));
+
+        shop.Warehouse.Session.Execute("UPDATE staging.sales SET amount = 60;");
+        shop.Load(1002, 5);
+        Assert.Equal([0], RowsFound(shop));
+
+        shop.Load(1003, 70);
+        Assert.Equal([1], RowsFound(shop));
+
+        // After a failure, as when every check is asked for, it starts from the first load.
+        Assert.Equal([2], RowsFound(shop));
+        Assert.Equal(2, Assert.Single(new Checker(shop.Workspace).Run()).FailingRows);
+    }
+
+    [Fact]
     public void Run_UnknownSeverity_IsNamed()
     {
         using var shop = new Shop(kind);
@@ -86,4 +142,7 @@ public abstract class CheckerTests(EngineKind kind)
             Assert.Throws<UsageException>(() => checker.Run(names: ["larg"])).Message
         );
     }
+
+    private static List<long> RowsFound(Shop shop) =>
+        [.. new Checker(shop.Workspace).Run(onlyIfChanged: true).Select(result => result.FailingRows)];
 }

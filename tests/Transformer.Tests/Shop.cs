@@ -87,6 +87,40 @@ internal sealed class Shop(EngineKind kind) : IDisposable
             }
         );
 
+    public void LoadWithoutRows(int firstId, int count) =>
+        Warehouse.Session.Insert(
+            "meta.file_load",
+            [
+                "load_id",
+                "source",
+                "file_name",
+                "status",
+                "is_publisher_name",
+                "is_generated",
+                "rows_read",
+                "rows_loaded",
+                "rows_rejected",
+                "started_at",
+            ],
+            Enumerable
+                .Range(firstId, count)
+                .Select(id =>
+                    new object[]
+                    {
+                        id,
+                        "sales",
+                        "sales.csv",
+                        "loaded",
+                        false,
+                        false,
+                        0L,
+                        0L,
+                        0L,
+                        new DateTime(2024, 1, 1),
+                    }
+                )
+        );
+
     public void Unload(int id) =>
         Warehouse.Session.Execute(
             """

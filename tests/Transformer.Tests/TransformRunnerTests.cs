@@ -1,3 +1,4 @@
+using Warehouse.Database.DefinitionFiles;
 using Warehouse.Transformer.Running;
 
 namespace Warehouse.Transformer.Tests;
@@ -104,6 +105,41 @@ public abstract class TransformRunnerTests(EngineKind kind)
                 "SELECT load_id FROM meta.transform_load WHERE transform = 'answers.a_doubled' ORDER BY load_id"
             )
         );
+    }
+
+    [Fact]
+    public void Run_OneLoadGoesAndAnotherComes_GivesTheWholeScopeAndKeepsEachTransformsLoads()
+    {
+        using var shop = new Shop(kind);
+        shop.Files["migrations/0002_seen.sql"] = "CREATE TABLE core.seen (load_id int, is_held int, is_changed int);";
+        shop.Files["transforms/shop/d.sql"] += """
+
+            DELETE FROM core.seen;
+            INSERT INTO core.seen (load_id, is_held, is_changed)
+            SELECT load_id, is_held, is_changed FROM meta.transform_scope;
+            """;
+        shop.Deploy();
+        shop.Load(1, 5);
+        shop.Load(3, 7);
+        shop.Run();
+
+        shop.Unload(1);
+        shop.Load(2, 20);
+        shop.Run();
+
+        Assert.Equal(["1|0|1", "2|1|1", "3|1|0"], shop.Warehouse.Rows("SELECT * FROM core.seen ORDER BY load_id"));
+        Assert.Equal(
+            ["2|4", "3|4"],
+            shop.Warehouse.Rows("SELECT load_id, COUNT(*) FROM meta.transform_load GROUP BY load_id ORDER BY load_id")
+        );
+        Assert.Empty(shop.Warehouse.Rows("SELECT load_id FROM meta.transform_scope"));
+
+        // A model is trained again when this changes, so it is worked out as earlier releases did.
+        var versions = shop.Warehouse.Rows(
+            "SELECT built_version, data_version FROM meta.transform WHERE name = 'core.d_sales'"
+        );
+        var built = Assert.Single(versions).Split('|').First();
+        Assert.Equal([$"{built}|{DefinitionFile.Hash($"{built} 2 3")}"], versions);
     }
 
     private Shop WithOneLoad(int amount)

@@ -21,6 +21,8 @@ daily AS (
     WHERE file_load.status = 'loaded'
         -- The issues of a forecast are meant to overlap.
         AND file_load.load_id NOT IN (SELECT load_id FROM meta.forecast_load)
+        -- A day's rows of a live feed depend on how often it was recorded.
+        AND file_load.source NOT IN ('dock_status', 'dock_stations')
         AND (file_load.file_month IS NULL OR DATEDIFF(month, file_load.file_month, load_hour.calendar_on) = 0)
     GROUP BY file_load.source, COALESCE(file_load.series, ''), load_hour.calendar_on
 ),

@@ -5,6 +5,7 @@
 WITH staged AS (
     SELECT load_id, COUNT_BIG(*) AS rows_staged
     FROM staging.[$(source)]
+    WHERE load_id >= CAST(N'$(first_load_id)' AS int)
     GROUP BY load_id
 ),
 journal AS (
@@ -12,7 +13,7 @@ journal AS (
         load_id, file_name, status,
         CASE WHEN status = 'loaded' THEN rows_loaded ELSE 0 END AS rows_expected
     FROM meta.file_load
-    WHERE source = N'$(source)'
+    WHERE source = N'$(source)' AND load_id >= CAST(N'$(first_load_id)' AS int)
 )
 SELECT
     COALESCE(journal.load_id, staged.load_id) AS load_id,

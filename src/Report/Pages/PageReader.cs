@@ -8,7 +8,8 @@ namespace Warehouse.Report.Pages;
 /// Fills the pages of db/reports from their views. A chart, figure or page with a mistake is left out and listed in
 /// <see cref="Mistakes"/>, and the others are still read.
 /// </summary>
-internal sealed class PageReader(Workspace workspace, ISession session)
+/// <param name="stored">Earlier results to reuse. Without them, every query runs.</param>
+internal sealed class PageReader(Workspace workspace, ISession session, StoredResults? stored = null)
 {
     private readonly Dictionary<ObjectName, IReadOnlyList<Column>?> columnsByView = [];
 
@@ -55,7 +56,7 @@ internal sealed class PageReader(Workspace workspace, ISession session)
     {
         var selected = ChartShape.ColumnsOf(chart, view);
         var columns = selected.ConvertAll(column => ShownColumn.Of(column, page));
-        var rows = ChartRows.Read(session, view.Select(chart, selected));
+        var rows = RowsOf(chart, view.Select(chart, selected));
         if (rows.Count == 0)
         {
             return null;
@@ -69,7 +70,7 @@ internal sealed class PageReader(Workspace workspace, ISession session)
     {
         var column =
             figure.Total == Total.Count ? new("count", SqlType.BigInt, IsNullable: true) : view.Find(figure.Column);
-        var rows = ChartRows.Read(session, view.Select(figure));
+        var rows = RowsOf(figure, view.Select(figure));
         return rows is [[{ } total]] ? new Figure(figure.Title, ShownColumn.Of(column, page).Words(total)) : null;
     }
 
@@ -93,6 +94,9 @@ internal sealed class PageReader(Workspace workspace, ISession session)
         int IndexOf(string name) =>
             columns.FindIndex(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
     }
+
+    private List<object?[]> RowsOf(RowSource source, SqlScript select) =>
+        stored?.RowsOf(ObjectName.Parse(source.View), select) ?? ChartRows.Read(session, select);
 
     private ViewQuery QueryOf(DefinitionFile file, string key, RowSource source)
     {

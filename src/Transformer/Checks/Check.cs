@@ -11,6 +11,7 @@ namespace Warehouse.Transformer.Checks;
 internal sealed record Check(string Name, string Meaning, bool IsBlocking, bool IsForEachSource, DefinitionFile File)
 {
     private const string SeverityLabel = "Severity:";
+    private const string SourceMark = "$(source)";
     private const string ForEachSourceLine = "For each: source";
 
     public static Check Parse(DefinitionFile file)
@@ -36,6 +37,24 @@ internal sealed record Check(string Name, string Meaning, bool IsBlocking, bool 
     public IEnumerable<SqlScript> Queries(Definitions definitions) =>
         IsForEachSource ? definitions.In("sources").Select(source => QueryFor(source.Name)) : [File.Script];
 
+    /// <summary>The object that a name in the check's file stands for, when it runs for this source.</summary>
+    public static ObjectName NameFor(ObjectName name, string source) =>
+        name.Name == SourceMark ? new(name.Schema, source) : name;
+
+    /// <param name="firstLoadId">The source's loads before this one have passed. Null means that none has.</param>
+    public SqlScript QueryFor(string source, int? firstLoadId = null)
+    {
+        var text = File
+            .Text.Replace($"[{SourceMark}]", ObjectName.Quote(source), StringComparison.Ordinal)
+            .Replace($"N'{SourceMark}'", SqlText.Literal(source), StringComparison.Ordinal)
+            .Replace(
+                "N'$(first_load_id)'",
+                FormattableString.Invariant($"'{firstLoadId ?? int.MinValue}'"),
+                StringComparison.Ordinal
+            );
+        return File.Script with { Text = text };
+    }
+
     private static bool IsSeverity(string line) => line.StartsWith(SeverityLabel, StringComparison.OrdinalIgnoreCase);
 
     private static bool IsForEachSourceLine(string line) =>
@@ -51,12 +70,4 @@ internal sealed record Check(string Name, string Meaning, bool IsBlocking, bool 
                     + "or `-- Severity: holds`."
             ),
         };
-
-    private SqlScript QueryFor(string source)
-    {
-        var text = File
-            .Text.Replace("[$(source)]", ObjectName.Quote(source), StringComparison.Ordinal)
-            .Replace("N'$(source)'", SqlText.Literal(source), StringComparison.Ordinal);
-        return File.Script with { Text = text };
-    }
 }

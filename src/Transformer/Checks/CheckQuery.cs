@@ -12,11 +12,44 @@ internal static class CheckQuery
     private const int LongestText = 1000;
 
     /// <summary>Throws if the check has a mistake or the engine fails it.</summary>
-    public static CheckResult Evaluate(ISession session, Check check, Definitions definitions)
+    public static CheckResult Evaluate(ISession session, Check check, Definitions definitions) =>
+        Evaluate(session, check, check.Queries(definitions));
+
+    /// <summary>Gives a check that cannot run a result that says why, so that the other checks still run.</summary>
+    public static CheckResult EvaluateOrExplain(ISession session, Check check, IEnumerable<SqlScript> queries)
     {
+        try
+        {
+            return Evaluate(session, check, queries);
+        }
+        catch (Exception error) when (IsFaultOfTheCheck(error))
+        {
+            var cause = error is DbException failure ? EngineException.Describe(failure) : error.Message;
+            return new(check.Name, check.Meaning, check.IsBlocking, FailingRows: 0, Example: null)
+            {
+                Error = Shortened(cause),
+            };
+        }
+    }
+
+    public static IEnumerable<SqlScript> QueriesOf(Check check, Definitions definitions)
+    {
+        RefuseChanges(check);
+        return check.Queries(definitions);
+    }
+
+    public static bool FindsRows(ISession session, SqlScript query)
+    {
+        using var reader = session.Read(query);
+        return reader.Read();
+    }
+
+    private static CheckResult Evaluate(ISession session, Check check, IEnumerable<SqlScript> queries)
+    {
+        RefuseChanges(check);
         string? example = null;
         long failingRows = 0;
-        foreach (var query in QueriesOf(check, definitions))
+        foreach (var query in queries)
         {
             using var reader = session.Read(query);
             while (reader.Read())
@@ -29,32 +62,12 @@ internal static class CheckQuery
         return new(check.Name, check.Meaning, check.IsBlocking, failingRows, example);
     }
 
-    /// <summary>Gives a check that cannot run a result that says why, so that the other checks still run.</summary>
-    public static CheckResult EvaluateOrExplain(ISession session, Check check, Definitions definitions)
+    private static void RefuseChanges(Check check)
     {
-        try
+        if (!ScriptOutline.Of(check.File.Script).IsQuery)
         {
-            return Evaluate(session, check, definitions);
+            throw new WarehouseException($"{check.File.Path} must be a SELECT: a check changes nothing.");
         }
-        catch (Exception error) when (IsFaultOfTheCheck(error))
-        {
-            var cause = error is DbException failure ? EngineException.Describe(failure) : error.Message;
-            return new(check.Name, check.Meaning, check.IsBlocking, FailingRows: 0, Example: null)
-            {
-                Error = Shortened(cause),
-            };
-        }
-    }
-
-    public static IEnumerable<SqlScript> QueriesOf(Check check, Definitions definitions) =>
-        ScriptOutline.Of(check.File.Script).IsQuery
-            ? check.Queries(definitions)
-            : throw new WarehouseException($"{check.File.Path} must be a SELECT: a check changes nothing.");
-
-    public static bool FindsRows(ISession session, SqlScript query)
-    {
-        using var reader = session.Read(query);
-        return reader.Read();
     }
 
     private static bool IsFaultOfTheCheck(Exception error) =>

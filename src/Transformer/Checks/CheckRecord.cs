@@ -8,6 +8,9 @@ internal sealed record VersionedResult(CheckResult Result, bool IsBuiltIn, strin
 /// <summary>Reads and writes meta.check_result, which holds what each check found when it last ran.</summary>
 internal sealed class CheckRecord(ISession session)
 {
+    /// <summary>The data version of a result that a migration may have made wrong.</summary>
+    public const string ExpiredVersion = "expired";
+
     private static readonly string[] Columns =
     [
         "name",

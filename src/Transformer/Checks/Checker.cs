@@ -1,5 +1,4 @@
 using Warehouse.Database;
-using Warehouse.Database.DefinitionFiles;
 
 namespace Warehouse.Transformer.Checks;
 
@@ -13,7 +12,7 @@ internal sealed class Checker(Workspace workspace)
     /// Without the project, its checks cannot run. Those that blocked when they last ran still block, so they are
     /// among the results.
     /// </summary>
-    /// <param name="onlyIfChanged">Reuse a result from today on the same data, unless it blocked.</param>
+    /// <param name="onlyIfChanged">Reuse a result if nothing that the check reads has changed, unless it blocked.</param>
     /// <param name="names">The checks to run. None means all.</param>
     public IReadOnlyList<CheckResult> Run(bool onlyIfChanged = false, IReadOnlyList<string>? names = null)
     {
@@ -22,23 +21,26 @@ internal sealed class Checker(Workspace workspace)
         var record = new CheckRecord(session);
         var earlier = record.Read();
         var reusable = onlyIfChanged ? earlier.FindAll(IsReusable) : [];
-        var dataVersion = CheckedDataVersion(session);
+        var versions = new CheckVersions(session, workspace.Definitions);
+        var sourcePasses = new SourcePasses(session, workspace.Definitions, versions);
 
         List<CheckResult> results = [];
         List<VersionedResult> fresh = [];
         foreach (var check in checks)
         {
-            var version = DefinitionFile.Hash($"{check.Name} {check.File.Checksum} {dataVersion}");
-            if (reusable.Find(entry => entry.DataVersion == version) is { } stored)
+            var stored = reusable.Find(entry => entry.Result.Name == check.Name);
+            if (stored is not null && stored.DataVersion == versions.Of(check, stored.Result.Warns))
             {
                 results.Add(stored.Result with { Meaning = check.Meaning });
                 continue;
             }
 
             workspace.Feedback.Progress(new("check", results.Count, checks.Count, "checks"));
-            var result = CheckQuery.EvaluateOrExplain(session, check, workspace.Definitions);
+            var result = check.IsForEachSource
+                ? sourcePasses.Run(check, resumes: stored is not null)
+                : CheckQuery.EvaluateOrExplain(session, check, [check.File.Script]);
             results.Add(result);
-            fresh.Add(new(result, check.File.IsBuiltIn, version));
+            fresh.Add(new(result, check.File.IsBuiltIn, versions.Of(check, result.Warns)));
         }
 
         var isEveryCheck = names is null or [];
@@ -64,14 +66,7 @@ internal sealed class Checker(Workspace workspace)
         return [.. results.Where(result => result.Blocks).Select(result => result.Name)];
     }
 
-    // The date is part of it because a check may compare the data with today.
-    private static string CheckedDataVersion(ISession session)
-    {
-        var today = DateOnly.FromDateTime(DateTime.UtcNow);
-        var freshnessRules = "SELECT CONCAT(source, ' ', most_days_old) FROM meta.freshness_rule";
-        return DataVersion.Of(session, freshnessRules, [$"{today.DayNumber}"]);
-    }
-
     // A check that blocked or could not run is always run again, because the user may have mended the cause by hand.
-    private static bool IsReusable(VersionedResult entry) => !entry.Result.Blocks && entry.Result.Error is null;
+    private static bool IsReusable(VersionedResult entry) =>
+        !entry.Result.Blocks && entry.Result.Error is null && entry.DataVersion != CheckRecord.ExpiredVersion;
 }

@@ -2,6 +2,7 @@ using Warehouse.Database;
 using Warehouse.Database.DefinitionFiles;
 using Warehouse.Dialect;
 using Warehouse.Dialect.Scripts;
+using Warehouse.Transformer.Checks;
 using Warehouse.Transformer.Running;
 
 namespace Warehouse.Transformer.Deploying;
@@ -15,7 +16,8 @@ internal sealed class MigrationEffects
     // A check that passed is reused on the same loads and text, but a migration can change rows under both.
     private static readonly SqlScript ExpireChecks = new(
         "meta.check_result",
-        "UPDATE meta.check_result SET data_version = 'expired' WHERE is_blocking = 0 OR failing_rows = 0;"
+        $"UPDATE meta.check_result SET data_version = '{CheckRecord.ExpiredVersion}' "
+            + "WHERE is_blocking = 0 OR failing_rows = 0;"
     );
 
     private readonly Dictionary<DefinitionFile, MigrationReach> reaches = [];

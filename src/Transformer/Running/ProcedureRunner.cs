@@ -24,6 +24,7 @@ internal sealed class ProcedureRunner(ISession session)
 {
     private readonly ChangeLog changes = new(session);
     private readonly OutcomeLedger outcomes = new(session);
+    private readonly HeldLoads held = new(session);
 
     /// <param name="round">The new loads to take in this time.</param>
     public ProcedureRun Run(TransformState procedure, IReadOnlySet<Load> round)
@@ -37,7 +38,17 @@ internal sealed class ProcedureRunner(ISession session)
             changes.Forget(procedure);
         }
 
-        WriteScope(procedure.Advance(round, isRebuilt));
+        if (procedure.IsOutdated)
+        {
+            held.Forget(procedure);
+        }
+
+        var loads = procedure.Advance(round);
+        if (procedure.NeedsScope)
+        {
+            held.OpenScope(procedure, loads, isRebuilt);
+        }
+
         changes.HandTo(procedure);
         outcomes.OpenFor(procedure, isRebuilt);
 
@@ -45,9 +56,12 @@ internal sealed class ProcedureRunner(ISession session)
 
         changes.CollectFrom(procedure);
         outcomes.CollectFrom(procedure);
-        RecordProgress(procedure);
+        RecordProgress(procedure, loads);
         return new(procedure.Name, isRebuilt, clock.Elapsed.TotalSeconds) { RebuildReason = reason };
     }
+
+    /// <summary>Call it after the last procedure of a round.</summary>
+    public void EndRound() => outcomes.Settle();
 
     private void EmptyTablesOf(TransformState procedure)
     {
@@ -57,24 +71,13 @@ internal sealed class ProcedureRunner(ISession session)
         }
     }
 
-    private void WriteScope(IEnumerable<ScopeEntry> scope)
+    private void RecordProgress(TransformState procedure, LoadChanges loads)
     {
-        session.Insert(
-            "meta.transform_scope",
-            ["load_id", "source", "is_held", "is_changed"],
-            scope.Select(entry => new object?[] { entry.Load.LoadId, entry.Load.Source, entry.IsHeld, entry.IsChanged })
-        );
-    }
-
-    private void RecordProgress(TransformState procedure) =>
+        held.CloseScope();
+        held.Record(new Dictionary<string, LoadChanges> { [procedure.Name] = loads });
         session.Execute(
-            """
-            DELETE FROM meta.transform_load WHERE transform = @Name;
-            INSERT INTO meta.transform_load (transform, load_id)
-            SELECT @Name, load_id FROM meta.transform_scope WHERE is_held = 1;
-            UPDATE meta.transform SET built_version = @Version WHERE name = @Name;
-            DELETE FROM meta.transform_scope;
-            """,
+            "UPDATE meta.transform SET built_version = @Version WHERE name = @Name;",
             new { procedure.Name, procedure.Version }
         );
+    }
 }

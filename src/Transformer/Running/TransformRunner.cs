@@ -144,6 +144,12 @@ internal sealed class TransformRunner(Workspace workspace)
         TransformOptions options
     )
     {
+        if (options.IsFull)
+        {
+            // A rebuild that is asked for may change rows that no version accounts for.
+            session.Execute("DELETE FROM meta.report_result;");
+        }
+
         var newLoads = procedures.SelectMany(procedure => procedure.Missing).Distinct().ToList();
         var rounds = Rounds(newLoads, options.RowsPerRound);
         var expectedRuns = rounds.Sum(round => procedures.Count(procedure => procedure.HasWork(round)));
@@ -201,6 +207,6 @@ internal sealed class TransformRunner(Workspace workspace)
             runs.Add(runner.Run(procedure, round));
         }
 
-        new OutcomeLedger(session).Publish();
+        runner.EndRound();
     }
 }

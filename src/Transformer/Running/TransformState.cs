@@ -1,11 +1,4 @@
-using Warehouse.Database.DefinitionFiles;
-
 namespace Warehouse.Transformer.Running;
-
-internal sealed record Load(int LoadId, string Source, long RowsLoaded);
-
-/// <summary>A row of meta.transform_scope, which tells the running procedure where one load stands.</summary>
-internal sealed record ScopeEntry(Load Load, bool IsHeld, bool IsChanged);
 
 /// <summary>Why any change to the loads of a source rebuilds a procedure.</summary>
 internal sealed record SourceReason(string Source, string Reason);
@@ -14,27 +7,23 @@ internal sealed record SourceReason(string Source, string Reason);
 internal sealed class TransformState
 {
     private readonly DeployedTransform deployed;
-    private IReadOnlySet<Load> held;
-    private bool isOutdated;
+    private readonly SourceLoads wanted;
+    private readonly TransformLoads loads;
 
     /// <param name="wanted">The loads that belong in its rows.</param>
-    /// <param name="held">The loads that are in its rows.</param>
     public TransformState(
         DeployedTransform deployed,
         string version,
-        IReadOnlySet<Load> wanted,
-        IReadOnlySet<Load> held,
+        SourceLoads wanted,
+        TransformLoads loads,
         bool isFull
     )
     {
         this.deployed = deployed;
+        this.wanted = wanted;
+        this.loads = loads;
         Version = version;
-        Wanted = wanted;
-        isOutdated = isFull || deployed.BuiltVersion != version;
-        this.held = isOutdated ? new HashSet<Load>() : held;
-
-        var loadIds = wanted.Select(load => load.LoadId).Order();
-        DataVersion = DefinitionFile.Hash($"{version} {string.Join(' ', loadIds)}");
+        IsOutdated = Transform.IsProcedure && (isFull || deployed.BuiltVersion != version);
     }
 
     public Transform Transform => deployed.Transform;
@@ -45,57 +34,59 @@ internal sealed class TransformState
     public string Version { get; }
 
     /// <summary>Names its rows once it has caught up: the same text, settings and loads give the same rows.</summary>
-    public string DataVersion { get; }
+    public string DataVersion => field ??= wanted.HashWith(Version);
 
-    public IReadOnlySet<Load> Wanted { get; }
+    public IReadOnlyList<Load> Wanted => wanted.All;
+
+    /// <summary>Its tables were built by other text or settings, so none of its loads counts as held.</summary>
+    public bool IsOutdated { get; private set; }
+
+    /// <summary>How the loads that belong in its rows differ from those that are in them.</summary>
+    public LoadChanges Pending
+    {
+        get => field ??= IsOutdated ? new(Wanted, Removed: []) : loads.ChangesFor(Transform, wanted);
+        private set;
+    }
 
     /// <summary>The procedures behind it that record changes. Empty if it does not read changes.</summary>
     public IReadOnlyList<string> TakesChangesFrom { get; init; } = [];
+
+    /// <summary>Whether it may read meta.transform_scope.</summary>
+    public bool NeedsScope { get; init; }
 
     public bool RecordsChanges => Transform.Writes.Contains(ChangeLog.Table);
 
     /// <summary>Its own reasons and those of the procedures behind it: it is rebuilt when they are.</summary>
     public IReadOnlyList<SourceReason> RebuildsWith { get; init; } = [];
 
-    public bool NeedsRebuild => isOutdated || RebuildReason is not null;
+    public bool NeedsRebuild => IsOutdated || RebuildReason is not null;
 
     /// <summary>Why the loads that have changed cannot be redone alone, or null if they can.</summary>
     public string? RebuildReason
     {
         get
         {
-            var changed = Missing.Concat(held.Except(Wanted)).Select(load => load.Source);
+            var changed = Pending.Added.Concat(Pending.Removed).Select(load => load.Source);
             var sources = changed.ToHashSet(StringComparer.OrdinalIgnoreCase);
             return RebuildsWith.FirstOrDefault(reason => sources.Contains(reason.Source))?.Reason;
         }
     }
 
-    public IEnumerable<Load> Missing => Wanted.Except(held);
+    public IEnumerable<Load> Missing => Pending.Added;
 
-    public bool IsBehind => NeedsRebuild || !held.SetEquals(Wanted);
+    public bool IsBehind => IsOutdated || !Pending.IsEmpty;
 
     public bool IsDataVersionRecorded => deployed.DataVersion == DataVersion;
 
-    public bool HasWork(IReadOnlySet<Load> round) => isOutdated || !held.SetEquals(HeldAfter(round));
+    public bool HasWork(IReadOnlySet<Load> round) =>
+        IsOutdated || Pending.Removed.Count > 0 || Pending.Added.Any(round.Contains);
 
-    /// <summary>Takes in a round's loads, lets go of those that are gone, and says where each load stands.</summary>
-    /// <param name="isRebuilt">Its tables have been emptied, so every load is new to it.</param>
-    public List<ScopeEntry> Advance(IReadOnlySet<Load> round, bool isRebuilt)
+    /// <summary>Takes in a round's loads, lets go of those that are gone, and returns both.</summary>
+    public LoadChanges Advance(IReadOnlySet<Load> round)
     {
-        var before = isRebuilt ? new HashSet<Load>() : held;
-        var after = HeldAfter(round);
-        held = after;
-        isOutdated = false;
-
-        var scope = new List<ScopeEntry>();
-        foreach (var load in before.Union(after))
-        {
-            var isHeld = after.Contains(load);
-            scope.Add(new(load, isHeld, IsChanged: isHeld != before.Contains(load)));
-        }
-
-        return scope;
+        var taken = Pending with { Added = [.. Pending.Added.Where(round.Contains)] };
+        Pending = new([.. Pending.Added.Where(load => !round.Contains(load))], Removed: []);
+        IsOutdated = false;
+        return taken;
     }
-
-    private HashSet<Load> HeldAfter(IReadOnlySet<Load> round) => [.. held.Union(round).Where(Wanted.Contains)];
 }

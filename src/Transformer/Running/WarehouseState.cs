@@ -30,10 +30,13 @@ internal sealed record WarehouseState(IReadOnlyList<TransformState> Procedures, 
             var rebuilding = reasons.Select(reason => $"rebuilt with {reason.Source}").Distinct();
             var parts = checksums.Concat(fingerprints).Concat(rebuilding).Order(StringComparer.Ordinal);
             var version = DefinitionFile.Hash(string.Join(' ', parts));
-            return new(deployed[transform], version, loads.StagedIn(inputs), loads.HeldBy(transform), isFull)
+            return new(deployed[transform], version, loads.StagedIn(inputs), loads, isFull)
             {
                 TakesChangesFrom = ChangeRecordersFor(transform, graph),
                 RebuildsWith = reasons,
+
+                // A project's procedure may reach the table in a way that its text does not show.
+                NeedsScope = !deployed[transform].IsBuiltIn || ReadsScope(transform, graph),
             };
         }
 
@@ -51,7 +54,8 @@ internal sealed record WarehouseState(IReadOnlyList<TransformState> Procedures, 
             session.InTransaction(() =>
             {
                 RecordVersions(session, states);
-                RecordLoadsOfViews(session, [.. states.Where(state => !state.Transform.IsProcedure)]);
+                var views = states.Where(state => !state.Transform.IsProcedure);
+                new HeldLoads(session).Record(views.ToDictionary(view => view.Name, view => view.Pending));
             });
         }
     }
@@ -81,6 +85,9 @@ internal sealed record WarehouseState(IReadOnlyList<TransformState> Procedures, 
         return reasons;
     }
 
+    private static bool ReadsScope(Transform transform, TransformGraph graph) =>
+        graph.WithItsViews(transform).Any(step => step.Reads.Contains(HeldLoads.ScopeTable));
+
     private static List<string> ChangeRecordersFor(Transform transform, TransformGraph graph)
     {
         var readsChanges = graph.WithItsViews(transform).Any(step => step.Reads.Overlaps(ChangeLog.HandedTables));
@@ -105,19 +112,5 @@ internal sealed record WarehouseState(IReadOnlyList<TransformState> Procedures, 
             JOIN (VALUES {string.Join(", ", rows)}) AS changed (name, data_version) ON changed.name = recorded.name;
             """
         );
-    }
-
-    private static void RecordLoadsOfViews(ISession session, List<TransformState> views)
-    {
-        if (views.Count == 0)
-        {
-            return;
-        }
-
-        var names = string.Join(", ", views.Select(view => SqlText.Literal(view.Name)));
-        session.Execute($"DELETE FROM meta.transform_load WHERE transform IN ({names});");
-
-        var rows = views.SelectMany(view => view.Wanted, (view, load) => new object?[] { view.Name, load.LoadId });
-        session.Insert("meta.transform_load", ["transform", "load_id"], rows);
     }
 }

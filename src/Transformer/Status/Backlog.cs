@@ -17,6 +17,11 @@ internal sealed record Backlog(IReadOnlyList<string> Procedures, IReadOnlyList<s
     public static Backlog Read(ISession session)
     {
         var behind = WarehouseState.Read(session, isFull: false).Procedures.Where(state => state.IsBehind).ToList();
+        if (behind.Count == 0)
+        {
+            return None;
+        }
+
         var rebuilt = behind.FindAll(state => state.NeedsRebuild && state.Wanted.Count > 0);
         var incremental = behind.FindAll(state => !state.NeedsRebuild);
         var newLoads = session.Scalar<int>(
