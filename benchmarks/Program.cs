@@ -27,6 +27,7 @@ internal static class Program
 
     private static readonly Dictionary<string, Action<Lab>> OnRequest = new()
     {
+        ["snapshot"] = lab => new SnapshotJob(lab).Run(),
         ["full-bikes"] = lab => FullSizeJob.Run(lab, new("bike", 269_000_000, new(2013, 6, 1), Months: 139)),
         ["full-taxis"] = lab => FullSizeJob.Run(lab, new("taxi", 162_000_000, new(2019, 1, 1), Months: 40)),
         ["full-subway"] = lab => FullSizeJob.Run(lab, new("subway", 111_000_000, new(2020, 7, 1), Months: 54)),
@@ -45,7 +46,7 @@ internal static class Program
         var all = Usual.Concat(OnRequest).ToDictionary();
         var jobs = new Argument<string[]>("JOB")
         {
-            Description = "Default: all but the full-size runs.",
+            Description = "Default: all but the full-size runs and snapshot.",
             Arity = ArgumentArity.ZeroOrMore,
         }.AcceptOnlyFromAmong([.. all.Keys]);
         var rounds = new Option<int>("--rounds")
