@@ -60,7 +60,15 @@ internal sealed class ModelTrainer(Workspace workspace)
             return lastResult;
         }
 
-        var attempt = new Attempt(model, version, history.LoadsBehind(model));
+        var retraining = new Retraining(session, model);
+        var extent = model.RetrainAfter is null ? null : retraining.Measure();
+        var postponed = maySkip && extent is not null ? retraining.Postpone(model.RetrainAfter!, extent) : null;
+        if (postponed is not null)
+        {
+            return postponed;
+        }
+
+        var attempt = new Attempt(model, version, history.LoadsBehind(model)) { Extent = extent };
         var table = new FeatureReader(session, workspace, model).Known();
         if (model.IsClassification && table.Targets.AsSpan().ContainsAnyExcept(0, 1))
         {

@@ -16,6 +16,9 @@ internal enum TrainOutcome
     /// The definition or its view is at fault. Nothing was stored, and the other models were still trained.
     /// </summary>
     Failed,
+
+    /// <summary>Its data has changed, but by less than its <c>retrain_after</c> asks for.</summary>
+    Postponed,
 }
 
 /// <summary>What became of one model.</summary>

@@ -28,6 +28,8 @@ internal static class TrainText
             .. byOutcome[TrainOutcome.Trained].SelectMany(Scores),
             .. byOutcome[TrainOutcome.TooLittleData]
                 .Select(result => $"Did not train {result.Model}. {result.Message}"),
+            .. byOutcome[TrainOutcome.Postponed]
+                .Select(result => $"Did not train {result.Model} again. {result.Message}"),
             .. Names("Models that are up to date", byOutcome[TrainOutcome.Unchanged]),
             .. Names("Models that this learner does not suit", byOutcome[TrainOutcome.Unsuited]),
             .. Names("Models with no data yet", byOutcome[TrainOutcome.NoData]),

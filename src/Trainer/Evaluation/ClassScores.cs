@@ -25,6 +25,7 @@ internal static class ClassScores
             ["recall"] = point.TruePositives / positives,
             ["f1"] = F1(point, positives),
             ["log_loss"] = -actual.Zip(predicted, LogLikelihood).Average(),
+            ["brier"] = actual.Zip(predicted, (outcome, probability) => Math.Pow(outcome - probability, 2)).Average(),
             ["mae"] = actual.Zip(predicted, (outcome, probability) => Math.Abs(outcome - probability)).Average(),
             ["threshold"] = threshold,
             ["true_positives"] = point.TruePositives,

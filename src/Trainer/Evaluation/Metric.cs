@@ -18,6 +18,7 @@ internal sealed record Metric(string Name, ModelTask Task, bool HigherIsBetter)
         new("f1", ModelTask.Classification, HigherIsBetter: true),
         new("accuracy", ModelTask.Classification, HigherIsBetter: true),
         new("log_loss", ModelTask.Classification, HigherIsBetter: false),
+        new("brier", ModelTask.Classification, HigherIsBetter: false),
     ];
 
     /// <summary>

@@ -71,6 +71,15 @@ internal sealed record ModelDefinition
     /// <summary>The shortest period that is worth training on.</summary>
     public int MinimumDays { get; init; }
 
+    /// <summary>Lets a run keep the model until its data has changed this much. By default any change trains it.</summary>
+    public RetrainRule? RetrainAfter { get; init; }
+
+    /// <summary>
+    /// Keeps only this many days of past forecasts, and of those that begin at the same time only the newest. By
+    /// default all are kept.
+    /// </summary>
+    public int? KeepForecastDays { get; init; }
+
     /// <summary>The metric whose validation score chooses the learner.</summary>
     public string? Metric { get; init; }
 

@@ -13,6 +13,7 @@ internal sealed class ModelValidator(ModelDefinition model)
 {
     private const int LongestName = 100;
     private const int LongestHorizonHours = 100_000;
+    private const int MostKeptDays = 10_000;
 
     private static readonly StringComparer IgnoringCase = StringComparer.OrdinalIgnoreCase;
 
@@ -33,6 +34,7 @@ internal sealed class ModelValidator(ModelDefinition model)
         CheckLearners();
         CheckGrids();
         CheckGap();
+        CheckUpkeep();
     }
 
     private static string ExpectedOneOf(IEnumerable<string> names) => $"expected one of {string.Join(", ", names)}";
@@ -140,6 +142,21 @@ internal sealed class ModelValidator(ModelDefinition model)
         if (model.GapLearner is not null)
         {
             CheckLearner("gap_learner", model.GapLearner);
+        }
+    }
+
+    private void CheckUpkeep()
+    {
+        if (model.RetrainAfter is { } rule)
+        {
+            Require(rule.Growth > 0, "retrain_after.growth", "expected a share above 0, such as 0.25");
+            Require(rule.Days > 0, "retrain_after.days", "expected 1 or more");
+        }
+
+        if (model.KeepForecastDays is { } days)
+        {
+            Require(days is >= 0 and <= MostKeptDays, "keep_forecast_days", $"expected 0 to {MostKeptDays}");
+            Require(model.ToScore is not null, "keep_forecast_days", "it is for a model that has to_score");
         }
     }
 

@@ -135,6 +135,8 @@ internal sealed class TrainingStore(ISession session)
             ["data_until"] = training?.Table.Times[^1],
             ["test_mean"] = testMean,
             ["trained_at"] = DateTime.UtcNow,
+            ["view_rows"] = attempt.Extent?.ViewRows,
+            ["design_version"] = attempt.Extent?.DesignVersion,
         };
         session.Insert(
             "ml.training",

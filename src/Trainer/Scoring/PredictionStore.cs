@@ -22,6 +22,13 @@ internal sealed class PredictionStore(ISession session, ServingModel serving)
         }
 
         var scoringId = Keep(forecast, model);
+        if (model.KeepForecastDays is { } days)
+        {
+            // Such a model is scored too often to copy its recent past each time.
+            new ForecastRetention(session, serving).Apply(forecast, scoringId, days);
+            return;
+        }
+
         actuals.AddRecent(forecast, scoringId);
     }
 
