@@ -99,6 +99,31 @@ public abstract class ForecastHistoryTests(EngineKind kind) : IDisposable
         Assert.Equal(["2|40|5", "1|40|3"], shops.Rows(past));
     }
 
+    [Fact]
+    public void Add_AModelThatKeepsOneDay_KeepsTheNewestForecastOfEachHourAndDropsOlderDays()
+    {
+        void AddFrom(int hour, float predicted)
+        {
+            var row = new ForecastRow("north", Origin.AddHours(hour), LeadHours: 1, new(predicted, 0, 50), null);
+            var store = new PredictionStore(shops.Warehouse.Session, serving);
+            store.Add(new([row], [], AsOf: null), Model with { KeepForecastDays = 1 });
+            FillActuals();
+        }
+
+        shops.Add(Sold(hour: 0, 30), Sold(hour: 25, 31));
+        AddFrom(hour: 0, 10);
+        AddFrom(hour: 0, 11);
+        AddFrom(hour: 25, 12);
+        Assert.Equal(["2|0|11|30", "3|1|12|31"], shops.Rows(History));
+
+        AddFrom(hour: 50, 13);
+        Assert.Equal(["3|1|12|31", "4|2|13|-1"], shops.Rows(History));
+        Assert.Equal(["12", "13"], shops.Rows("SELECT predicted FROM ml.prediction ORDER BY predicted"));
+        Assert.Equal(["31"], shops.Rows("SELECT actual FROM ml.actual"));
+        Assert.Equal(["2"], shops.Rows("SELECT COUNT(*) FROM ml.forecast"));
+        Assert.Empty(shops.Rows("SELECT * FROM ml.recent_actual"));
+    }
+
     public void Dispose()
     {
         shops.Dispose();

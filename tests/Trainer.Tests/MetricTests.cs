@@ -16,6 +16,7 @@ public sealed class MetricTests
     [Theory]
     [InlineData("roc_auc", 0.75)]
     [InlineData("pr_auc", 0.75)]
+    [InlineData("brier", 0.206)]
     [InlineData("accuracy", 0.6)]
     [InlineData("precision", 0.5)]
     [InlineData("recall", 1)]

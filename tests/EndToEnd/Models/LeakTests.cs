@@ -1,4 +1,6 @@
+using Warehouse.Database;
 using Warehouse.Database.DefinitionFiles;
+using Warehouse.EndToEnd.Docks;
 using Warehouse.Trainer.Data;
 using Warehouse.Trainer.Models;
 using Warehouse.Transformer.Deploying;
@@ -15,6 +17,15 @@ public sealed class LeakTests
         "DELETE FROM staging.bike_trips WHERE started_at >= @Moment AND (line_number % 3 > 0 OR started_at < DATEADD(hour, 1, @Moment));";
     private const string Subway =
         "UPDATE staging.subway_ridership SET ridership = 3 * ridership + 500, transfers = transfers + 9 WHERE observed_at >= @Moment;";
+
+    private const string DockChange = """
+        UPDATE staging.dock_status
+        SET bikes_available = docks_available, docks_available = bikes_available
+        WHERE snapshot_utc >= @moment;
+        """;
+
+    // Each of their rows has an origin of its own, so they are tested by origin and not by horizon.
+    private static readonly string[] DockModels = ["bike-empty", "bike-full"];
 
     // A model with no horizon may know no other row's target, so all of them change.
     private static readonly Dictionary<string, string> Changes = new()
@@ -39,8 +50,52 @@ public sealed class LeakTests
         using var warehouse = SampleWarehouse.Open(EngineKind.Embedded);
         string[] models = [.. Definitions.BuiltIn.In("models").Select(file => file.Name)];
 
-        Assert.Equal(models.Order(), Changes.Keys.Order());
-        Assert.Empty(Leaks(warehouse, models));
+        Assert.Equal(models.Order(), Changes.Keys.Concat(DockModels).Order());
+        Assert.Empty(Leaks(warehouse, [.. Changes.Keys]));
+    }
+
+    [Fact]
+    public void DockModels_SnapshotsChangeFromSomeMomentOn_HaveNoFeatureThatKnewAtAnEarlierOrigin()
+    {
+        using var warehouse = TestWarehouse.Open(EngineKind.Embedded);
+        warehouse.StageDailyTides(Moment.AddDays(-3), days: 4, stations: 12);
+        warehouse.Transform();
+        var columns = ModelFiles
+            .Select(Definitions.BuiltIn, DockModels)
+            .Select(ModelFiles.Read)
+            .SelectMany(model => model.AllFeatures().Select(feature => feature.Name).Concat(model.OtherColumns()));
+        string[] Read(IEnumerable<string> names, DateTime moment) =>
+            warehouse.Rows(
+                $"""
+                SELECT {string.Join(", ", names.Distinct())}
+                FROM features.dock_risk
+                WHERE origin_utc < @moment
+                ORDER BY hour_at, feed_station_id
+                """,
+                new { moment }
+            );
+
+        // The change begins just after an origin: first one that is late in its hour, and then one on the hour.
+        foreach (var minute in new[] { 40, 0 })
+        {
+            var origin = warehouse.Session.Scalar<DateTime>(
+                """
+                SELECT MIN(origin_utc)
+                FROM features.dock_risk
+                WHERE origin_utc > @Moment AND DATEPART(minute, origin_utc) = @minute
+                """,
+                new { Moment, minute }
+            );
+            var moment = origin.AddSeconds(1);
+            var features = Read(columns, moment);
+            var targets = Read(["is_empty", "is_full"], moment);
+
+            warehouse.Session.Execute(DockChange, new { moment });
+            warehouse.Transform(full: true);
+
+            Assert.NotEqual(targets, Read(["is_empty", "is_full"], moment));
+            Assert.Equal(features, Read(columns, moment));
+        }
     }
 
     [Fact]
