@@ -1,5 +1,4 @@
 using System.Globalization;
-using Warehouse.Database;
 using Warehouse.Trainer;
 
 namespace Warehouse.EndToEnd.Docks;

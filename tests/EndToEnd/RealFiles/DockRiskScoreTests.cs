@@ -1,4 +1,3 @@
-using Warehouse.Database;
 using Warehouse.Trainer;
 using Warehouse.Trainer.Data;
 using Warehouse.Trainer.Scoring;
