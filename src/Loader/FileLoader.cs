@@ -32,7 +32,8 @@ internal sealed class FileLoader(Workspace workspace)
         EarlierLoads.Date(journal);
         using var finder = new InputFinder(workspace.Feedback, workspace.Cancellation);
         var outdated = OutdatedLoads.Find(workspace.Definitions, session, journal);
-        var inputs = finder.Find(paths, journal.Loaded.Except(outdated.Select(outdated => outdated.Load)));
+        var outdatedIds = outdated.Select(outdated => outdated.Load.LoadId).ToHashSet();
+        var inputs = finder.Find(paths, [.. journal.Loaded.Where(load => !outdatedIds.Contains(load.LoadId))]);
         var backfill = new Backfill(workspace, session, journal, options);
         backfill.Run(outdated, new LoadedFiles(finder, inputs, workspace.Cancellation));
 
@@ -58,7 +59,10 @@ internal sealed class FileLoader(Workspace workspace)
     public void DateEarlierLoads()
     {
         using var session = workspace.Engine.Connect();
-        EarlierLoads.Date(new LoadJournal(session));
+        if (EarlierLoads.Exist(session))
+        {
+            EarlierLoads.Date(new LoadJournal(session));
+        }
     }
 
     /// <summary>Deletes a load's staging rows and rejects, and returns the load as it was.</summary>
@@ -66,7 +70,7 @@ internal sealed class FileLoader(Workspace workspace)
     {
         using var session = workspace.Engine.Connect();
         var journal = new LoadJournal(session);
-        var entry = journal.Entries.FirstOrDefault(entry => entry.LoadId == loadId)
+        var entry = journal.Find(loadId)
             ?? throw new UsageException($"There is no load {loadId}. The view answers.loads lists the loads.");
         if (entry.Status != LoadStatus.Loaded)
         {

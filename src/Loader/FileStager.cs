@@ -3,6 +3,7 @@ using Warehouse.Dialect;
 using Warehouse.Loader.Formats;
 using Warehouse.Loader.Journal;
 using Warehouse.Loader.Rows;
+using Warehouse.Loader.SmallFiles;
 using Warehouse.Storage;
 
 namespace Warehouse.Loader;
@@ -42,6 +43,48 @@ internal sealed class FileStager(IEngine engine, LoadOptions options, int thread
             }
 
             return Judge(file, scan, entry, columns, format);
+        }
+    }
+
+    /// <summary>
+    /// Adds the file's rows to those in memory, judges the file and closes it. Null if its rows would take too much
+    /// memory, or if it is refused before they are read.
+    /// </summary>
+    public StagedFile? TryStageInMemory(
+        OpenFile file,
+        LoadEntry entry,
+        ValueFormat format,
+        HeldRows rows,
+        long mostBytes
+    )
+    {
+        using (file)
+        {
+            FileScan scan;
+            try
+            {
+                scan = new(file, rows.Columns, format, options.Units, options.Times);
+            }
+            catch (FileRefusedException)
+            {
+                return null;
+            }
+
+            foreach (var batch in scan.Batches(entry.LoadId))
+            {
+                rows.Append(batch);
+                if (rows.Bytes > mostBytes)
+                {
+                    return null;
+                }
+            }
+
+            if (scan.ReleaseHeldRows() is { } notTotals)
+            {
+                rows.Append(notTotals);
+            }
+
+            return Judge(file, scan, entry, rows.Columns, format);
         }
     }
 
@@ -101,7 +144,12 @@ internal sealed class FileStager(IEngine engine, LoadOptions options, int thread
             ContentBytes = file.Content.BytesRead,
             LossyColumns = LossyColumns.Write(file.Binding, scan.LossyFields, columns),
         };
-        List<string> warnings = [.. file.Binding.Choices, .. DriftWarnings.Of(file, scan), .. scan.Assumptions()];
+        List<string> warnings =
+        [
+            .. file.Binding.Choices,
+            .. DriftWarnings.Of(file, scan, entry),
+            .. scan.Assumptions(),
+        ];
         return new(loaded, rejects.Stored, warnings, scan.ShownFormat);
     }
 }

@@ -11,10 +11,12 @@ internal sealed class LoadNotices(LoadJournal journal, SourceCatalog catalog, Fe
 {
     private const int IgnoredColumnsShown = 20;
     private const int PassedOverShown = 3;
+    private const int RepeatsShown = 5;
 
-    private readonly int lastEarlierLoadId = journal.Entries.LastOrDefault()?.LoadId ?? 0;
+    private readonly int lastEarlierLoadId = journal.NextLoadId - 1;
     private readonly HashSet<(string Source, string Column)> notedColumns = [];
     private readonly List<(string FileName, string Reason)> passedOver = [];
+    private readonly OrderedDictionary<string, int> filesByWarning = [];
 
     private IEnumerable<LoadEntry> NewLoads => journal.Loaded.Where(load => load.LoadId > lastEarlierLoadId);
 
@@ -35,6 +37,28 @@ internal sealed class LoadNotices(LoadJournal journal, SourceCatalog catalog, Fe
         var shown = string.Join(", ", names.Take(IgnoredColumnsShown).Select(Excerpt.Quoted));
         var more = names.Count > IgnoredColumnsShown ? $" and {names.Count - IgnoredColumnsShown} more" : "";
         feedback.Note($"{input.Name} has columns that {source} does not use, which are ignored: {shown}{more}.");
+    }
+
+    /// <summary>Gives a loaded file's warnings. One that many files share is given for the first few only.</summary>
+    public void Warn(StagedFile file)
+    {
+        foreach (var warning in file.Warnings)
+        {
+            var files = filesByWarning.GetValueOrDefault(warning) + 1;
+            filesByWarning[warning] = files;
+            if (files <= RepeatsShown)
+            {
+                feedback.Warn($"{file.Entry.FileName}: {warning}");
+            }
+        }
+    }
+
+    public void WarnOfRepeats()
+    {
+        foreach (var (warning, files) in filesByWarning.Where(counted => counted.Value > RepeatsShown))
+        {
+            feedback.Warn($"Each of {files} files, of which {RepeatsShown} are named above: {warning}");
+        }
     }
 
     /// <param name="reason">Worded to follow "which is" and "which are".</param>

@@ -2,14 +2,16 @@ using Warehouse.Database;
 using Warehouse.Loader.Inputs;
 using Warehouse.Loader.Journal;
 using Warehouse.Loader.Rows;
+using Warehouse.Loader.SmallFiles;
 using Warehouse.Loader.Sources;
 using Warehouse.Storage;
 
 namespace Warehouse.Loader;
 
 /// <summary>
-/// Loads a list of files: skips those that need no reading, stages the others, and has each outcome recorded. Files
-/// are staged on several threads. Every decision and every write to the journal is made on the calling thread, in the
+/// Loads a list of files: skips those that need no reading, stages the others, and has each outcome recorded. Large
+/// files are staged on several threads, and small ones are written in groups.
+/// Every decision and every write to the journal is made on the calling thread, in the
 /// order of the paths, so the outcome is that of loading them one at a time.
 /// </summary>
 internal sealed class LoadRun : IDisposable
@@ -22,6 +24,7 @@ internal sealed class LoadRun : IDisposable
     private readonly StagingQueue queue;
     private readonly OutcomeRecorder recorder;
     private readonly LoadNotices notices;
+    private readonly SmallFileGroup smallFiles;
     private readonly Dictionary<InputFile, FileResult> results = new(ReferenceEqualityComparer.Instance);
 
     public LoadRun(
@@ -39,8 +42,9 @@ internal sealed class LoadRun : IDisposable
         this.options = options;
         rules = new(journal, inputs, options.WhenChanged);
         queue = new(workspace, session, journal, catalog, options);
-        recorder = new(session, journal, rules, queue, workspace.Feedback);
         notices = new(journal, catalog, workspace.Feedback);
+        recorder = new(session, journal, rules, queue, notices, workspace.Feedback);
+        smallFiles = new(workspace, session, journal, notices, options);
     }
 
     /// <param name="backfilled">The inputs that this command has already read, which get no second result.</param>
@@ -57,11 +61,9 @@ internal sealed class LoadRun : IDisposable
             }
         }
 
-        while (queue.Pending.Count > 0)
-        {
-            FinishOldest();
-        }
-
+        FinishPending();
+        smallFiles.Commit();
+        notices.WarnOfRepeats();
         notices.NotePassedOver();
         notices.WarnOfRejects();
         if (options.WhenChanged == WhenChanged.Replace)
@@ -77,7 +79,7 @@ internal sealed class LoadRun : IDisposable
     private static bool IsPassedOver(InputFile input, FileRefusedException refusal) =>
         refusal.IsCompanion ? !input.IsNamed : refusal.IsUnrecognised && input.IsDoubtful;
 
-    /// <summary>Skips a file, queues its refusal, or starts to stage it on another thread.</summary>
+    /// <summary>Skips a file, queues its refusal, adds it to the small files, or starts to stage it on another thread.</summary>
     private void Start(InputFile input)
     {
         if (rules.Unchanged(input) is { } held)
@@ -102,6 +104,19 @@ internal sealed class LoadRun : IDisposable
             // This refuses a changed file if the user has not said whether to replace or append.
             var claimed = file.Binding.Source.Definition.KeepsSnapshots ? [] : rules.ClaimedBy(entry, input);
             notices.NoteIgnoredColumns(input, file.Binding);
+            entry = entry with { HasNewHeader = entry.IsNested && journal.Headers.IsNew(entry) };
+            if (claimed.Count == 0 && smallFiles.IsSmall(file))
+            {
+                var isLoaded = TryLoadAsSmall(file, entry);
+                if (isLoaded)
+                {
+                    return;
+                }
+
+                file = queue.Open(input);
+            }
+
+            smallFiles.Commit();
             queue.Add(file, entry, claimed);
 
             // The stager closes the file from here on.
@@ -117,6 +132,7 @@ internal sealed class LoadRun : IDisposable
         }
         catch (Exception error) when (FileRefusedException.From(error) is { } refusal)
         {
+            smallFiles.Commit();
             queue.AddRefused(input, entry, refusal);
         }
         finally
@@ -167,12 +183,35 @@ internal sealed class LoadRun : IDisposable
             : null;
     }
 
+    private bool TryLoadAsSmall(OpenFile file, LoadEntry entry)
+    {
+        FinishPending();
+        if (smallFiles.TryAdd(file, entry) is not { } result)
+        {
+            return false;
+        }
+
+        results[file.Input] = result;
+        ReportProgress();
+        return true;
+    }
+
+    private void FinishPending()
+    {
+        while (queue.Pending.Count > 0)
+        {
+            FinishOldest();
+        }
+    }
+
     /// <summary>Waits for the oldest pending file, and records its outcome.</summary>
     private void FinishOldest()
     {
         var file = queue.Pending.First();
         results[file.Input] = recorder.Record(file, queue.WaitUntilStaged(file));
         queue.RemoveOldest();
-        workspace.Feedback.Progress(new("load", results.Count, inputs.Count, "files"));
+        ReportProgress();
     }
+
+    private void ReportProgress() => workspace.Feedback.Progress(new("load", results.Count, inputs.Count, "files"));
 }

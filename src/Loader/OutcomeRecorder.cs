@@ -11,6 +11,7 @@ internal sealed class OutcomeRecorder(
     LoadJournal journal,
     ReloadRules rules,
     StagingQueue queue,
+    LoadNotices notices,
     Feedback feedback
 )
 {
@@ -105,11 +106,7 @@ internal sealed class OutcomeRecorder(
         }
 
         journal.Finish(entry, staged.Rejects, replaced);
-        foreach (var warning in staged.Warnings)
-        {
-            feedback.Warn($"{entry.FileName}: {warning}");
-        }
-
+        notices.Warn(staged);
         return entry.ToResult();
     }
 }

@@ -44,7 +44,7 @@ internal sealed class StagingQueue(
     {
         var columns = file.Binding.Source.StagingColumns(session);
         var format = formats.For(entry, file.Input);
-        var begun = journal.Begin(entry with { GivenUnits = options.Units, GivenTimes = options.Times?.ToString() });
+        var begun = journal.Begin(entry.WithGiven(options));
         var staging = LongRunning.Start(() => stager.Stage(file, begun, columns, format));
         var added = new PendingFile(file.Input, begun, claimed, format, staging);
         pending.Enqueue(added);
@@ -126,15 +126,8 @@ internal sealed class StagingQueue(
             staged = StageAgain(file, format);
         }
 
-        if (format.Differences().Any())
-        {
-            workspace.Feedback.Note($"{input.Name} is read with {string.Join(" and ", format.Differences())}.");
-        }
-
-        return staged with
-        {
-            Entry = formats.Remember(staged.Entry, input, format),
-        };
+        SettledFormats.Note(input, format, workspace.Feedback);
+        return staged with { Entry = formats.Remember(staged.Entry, input, format) };
     }
 
     /// <summary>Reads a file again, now that it is known how it writes dates and numbers.</summary>

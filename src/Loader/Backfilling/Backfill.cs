@@ -43,8 +43,8 @@ internal sealed class Backfill(Workspace workspace, ISession session, LoadJourna
     {
         foreach (var (load, warning) in failures)
         {
-            var held = journal.Loaded.FirstOrDefault(entry => entry.LoadId == load.LoadId);
-            if (held is not null && held.BackfillWarning != warning)
+            var held = journal.Find(load.LoadId);
+            if (held is { IsLoaded: true } && held.BackfillWarning != warning)
             {
                 workspace.Feedback.Warn(warning);
                 journal.Update(held with { BackfillWarning = warning });

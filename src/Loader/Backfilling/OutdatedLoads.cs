@@ -19,13 +19,17 @@ internal static class OutdatedLoads
         foreach (var file in definitions.In("sources").Where(file => !file.IsBuiltIn))
         {
             var source = new Source(file);
-            var loads = journal.Loaded.Where(load => load.Source == source.Name && load.Header is not null).ToList();
+            var headers = journal.Headers.OfSource(source.Name);
+            var loads = headers.Keys.Order().Select(loadId => journal.Find(loadId)!).ToList();
+            var newlyBound = headers
+                .Values.Distinct()
+                .ToDictionary(header => header, header => NewlyBound(header, source));
             var isAnyUnrecorded = loads.Exists(load => load.LossyColumns is null);
             var lastBeforeRetyping = isAnyUnrecorded ? LastLoadBeforeRetyping(definitions, session, source) : 0;
             foreach (var load in loads)
             {
                 var retyped = LossyColumns.Retyped(load.LossyColumns ?? "{}", source.StagingColumns(session));
-                var columns = NewlyBound(load, source).Union(retyped).ToList();
+                var columns = newlyBound[headers[load.LoadId]].Union(retyped).ToList();
                 if (columns.Count > 0)
                 {
                     outdated.Add(new(load, source, string.Join(", ", columns)));
@@ -40,11 +44,11 @@ internal static class OutdatedLoads
         return outdated;
     }
 
-    private static IEnumerable<string> NewlyBound(LoadEntry load, Source source)
+    private static List<string> NewlyBound(string header, Source source)
     {
-        var binding = source.Bind(HeaderChanges.FileColumns(load.Header!));
+        var binding = source.Bind(HeaderChanges.FileColumns(header));
         var bound = source.Definition.Columns.Where((_, index) => binding.Has(index)).Select(column => column.Name);
-        return bound.Except(HeaderChanges.StagingColumns(load.Header!), StringComparer.OrdinalIgnoreCase);
+        return [.. bound.Except(HeaderChanges.StagingColumns(header), StringComparer.OrdinalIgnoreCase)];
     }
 
     /// <summary>

@@ -18,11 +18,8 @@ internal sealed class InputFinder(Feedback feedback, CancellationToken cancellat
     private readonly List<Bucket> buckets = [];
 
     /// <param name="loaded">The loads that the warehouse holds.</param>
-    public List<InputFile> Find(IEnumerable<string> paths, IEnumerable<LoadEntry> loaded)
+    public List<InputFile> Find(IEnumerable<string> paths, IReadOnlyList<LoadEntry> loaded)
     {
-        var byHash = loaded
-            .Where(load => load is { Stamp.Length: > HashLetters, Path: not null })
-            .ToLookup(load => load.Stamp![..HashLetters]);
         List<InputFile> stored = [];
         foreach (var path in paths)
         {
@@ -35,11 +32,24 @@ internal sealed class InputFinder(Feedback feedback, CancellationToken cancellat
             .ThenBy(file => file.IsDoubtful)
             .ThenByDescending(file => file.IsNamed)
             .DistinctBy(file => file.Path);
+        var stamps = stored.Select(file => file.Stamp).ToHashSet();
+        var held = loaded
+            .Where(load => stamps.Contains(load.Stamp ?? ""))
+            .Select(load => (load.Path, load.Stamp))
+            .ToHashSet();
+        var byHash = new Lazy<ILookup<string, LoadEntry>>(() => ByObjectHash(loaded));
         List<InputFile> inputs = [];
         foreach (var file in distinct)
         {
+            if (held.Contains((file.Path, file.Stamp)))
+            {
+                // It will be skipped unread, so there is no need to look whether it is an archive.
+                inputs.Add(file);
+                continue;
+            }
+
             var isInObjectStore = file.Stamp.Length == HashLetters;
-            inputs.AddRange(isInObjectStore ? ExpandObject(file, byHash[file.Stamp]) : Archives.Expand(file));
+            inputs.AddRange(isInObjectStore ? ExpandObject(file, byHash.Value[file.Stamp]) : Archives.Expand(file));
         }
 
         return inputs;
@@ -64,6 +74,11 @@ internal sealed class InputFinder(Feedback feedback, CancellationToken cancellat
         var entries = Archives.Expand(file);
         return entries.Select(entry => entry with { Stamp = StampWithCount(file, entries.Count) });
     }
+
+    private static ILookup<string, LoadEntry> ByObjectHash(IEnumerable<LoadEntry> loaded) =>
+        loaded
+            .Where(load => load is { Stamp.Length: > HashLetters, Path: not null })
+            .ToLookup(load => load.Stamp![..HashLetters]);
 
     private static string StampWithCount(InputFile file, int count) =>
         file.Stamp + count.ToString("x8", CultureInfo.InvariantCulture);

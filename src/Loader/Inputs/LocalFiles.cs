@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Hashing;
 using Microsoft.Extensions.FileSystemGlobbing;
 using Warehouse.Database;
@@ -119,15 +120,17 @@ internal static class LocalFiles
     private static string Stamp(FileStream stream)
     {
         var hash = new XxHash128();
-        hash.Append(BitConverter.GetBytes(stream.Length));
+        var length = stream.Length;
+        hash.Append(BitConverter.GetBytes(length));
         hash.Append(BitConverter.GetBytes(File.GetLastWriteTimeUtc(stream.SafeFileHandle).Ticks));
-        var buffer = new byte[StampedBytes];
-        foreach (var offset in (long[])[0, Math.Max(0, stream.Length - StampedBytes)])
+        var buffer = ArrayPool<byte>.Shared.Rent(StampedBytes);
+        foreach (var offset in (long[])[0, Math.Max(0, length - StampedBytes)])
         {
-            var count = RandomAccess.Read(stream.SafeFileHandle, buffer, offset);
+            var count = RandomAccess.Read(stream.SafeFileHandle, buffer.AsSpan(0, StampedBytes), offset);
             hash.Append(buffer.AsSpan(0, count));
         }
 
+        ArrayPool<byte>.Shared.Return(buffer);
         return Convert.ToHexStringLower(hash.GetCurrentHash());
     }
 }

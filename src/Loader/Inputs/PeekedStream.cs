@@ -5,13 +5,25 @@ namespace Warehouse.Loader.Inputs;
 /// <summary>A stream whose start can be looked at before it is read. It leaves the inner stream open.</summary>
 internal sealed class PeekedStream : ReadOnlyStream
 {
+    /// <summary>A file shorter than this needs no large buffer, which is costly for thousands of files.</summary>
+    private const int FirstReadBytes = 32 << 10;
+
     private readonly Stream inner;
 
     public PeekedStream(Stream inner)
     {
         this.inner = inner;
-        var head = GC.AllocateUninitializedArray<byte>(Limits.RecordBytes);
-        Head = head.AsMemory(0, inner.ReadAtLeast(head, head.Length, throwOnEndOfStream: false));
+        var head = GC.AllocateUninitializedArray<byte>(FirstReadBytes);
+        var count = inner.ReadAtLeast(head, head.Length, throwOnEndOfStream: false);
+        if (count == head.Length)
+        {
+            var start = head;
+            head = GC.AllocateUninitializedArray<byte>(Limits.RecordBytes);
+            start.CopyTo(head, 0);
+            count += inner.ReadAtLeast(head.AsSpan(count), head.Length - count, throwOnEndOfStream: false);
+        }
+
+        Head = head.AsMemory(0, count);
         IsWhole = Head.Length < head.Length;
     }
 

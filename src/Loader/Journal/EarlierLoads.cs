@@ -1,3 +1,4 @@
+using Warehouse.Database;
 using Warehouse.Loader.Inputs;
 
 namespace Warehouse.Loader.Journal;
@@ -8,6 +9,13 @@ namespace Warehouse.Loader.Journal;
 /// </summary>
 internal static class EarlierLoads
 {
+    /// <summary>Asks the database, which is quicker than reading a long journal.</summary>
+    public static bool Exist(ISession session) =>
+        session.Scalar<int?>(
+            "SELECT TOP (1) load_id FROM meta.file_load WHERE status = 'loaded' AND modified_at IS NULL;"
+        )
+            is not null;
+
     public static void Date(LoadJournal journal)
     {
         foreach (var load in journal.Loaded.Where(load => load.ModifiedAt is null).ToList())

@@ -36,16 +36,21 @@ internal static class HeaderChanges
 
     /// <summary>The staging columns that a stored header fills.</summary>
     public static IEnumerable<string> StagingColumns(string header) =>
-        Read(header).Select(column => column.Key).Where(key => !key.StartsWith('?'));
+        Read(header).Where(column => column.IsUsed).Select(column => column.Key);
 
     /// <summary>A stored header as its file gave it, so that it can be bound again without the file.</summary>
     public static List<FileColumn> FileColumns(string header) =>
         [.. ReadAll(header).Select(column => new FileColumn(column.Name, column.Type))];
 
-    public static IEnumerable<HeaderChange> Between(string oldHeader, string newHeader)
+    /// <param name="isNested">Unused columns and the order are left out, as they mean nothing in nested JSON.</param>
+    public static IEnumerable<HeaderChange> Between(string oldHeader, string newHeader, bool isNested) =>
+        isNested ? Between(UsedByKey(oldHeader), UsedByKey(newHeader)) : Between(Read(oldHeader), Read(newHeader));
+
+    private static List<StoredColumn> UsedByKey(string header) =>
+        [.. Read(header).Where(column => column.IsUsed).OrderBy(column => column.Key, StringComparer.Ordinal)];
+
+    private static IEnumerable<HeaderChange> Between(List<StoredColumn> before, List<StoredColumn> after)
     {
-        var before = Read(oldHeader);
-        var after = Read(newHeader);
         foreach (var column in after)
         {
             var old = before.Find(other => other.Key == column.Key);
@@ -99,5 +104,8 @@ internal static class HeaderChanges
     /// The staging column, so that a renamed column is known again. An unused column has a question mark and its own
     /// name.
     /// </param>
-    private sealed record StoredColumn(string Name, string Key, string? Type);
+    private sealed record StoredColumn(string Name, string Key, string? Type)
+    {
+        public bool IsUsed => !Key.StartsWith('?');
+    }
 }

@@ -83,6 +83,14 @@ internal sealed record LoadEntry
     /// <summary>The last warning that the file could not be read again for a backfill.</summary>
     public string? BackfillWarning { get; init; }
 
+    /// <summary>The file is nested JSON. This is not stored.</summary>
+    public bool IsNested { get; init; }
+
+    /// <summary>The file is nested JSON, with keys that no earlier load of its source had. This is not stored.</summary>
+    public bool HasNewHeader { get; init; }
+
+    public bool IsLoaded => Status == LoadStatus.Loaded;
+
     public Edition Edition => new(Series, FileMonth, Part, IsPublisherName, EditionRank);
 
     public bool IsBackfill => FirstLoadId is not null;
@@ -113,6 +121,7 @@ internal sealed record LoadEntry
             EditionRank = file.Edition.Rank,
             HeadHash = file.HeadHash,
             Header = HeaderChanges.Write(file.Binding),
+            IsNested = file.Binding.IsNested,
         };
 
     /// <summary>
@@ -140,6 +149,13 @@ internal sealed record LoadEntry
 
         return !hasSameName && ModifiedAt > other.ModifiedAt;
     }
+
+    public LoadEntry WithGiven(LoadOptions options) =>
+        this with
+        {
+            GivenUnits = options.Units,
+            GivenTimes = options.Times?.ToString(),
+        };
 
     public LoadEntry AsRefused(string reason) =>
         this with

@@ -7,20 +7,56 @@ namespace Warehouse.Loader.Journal;
 
 /// <summary>
 /// Reads and writes the record of loads: meta.file_load, with the rejects, counts and header changes of each load. The
-/// entries are read once and kept in memory, since the caller is the only writer.
+/// entries are read when first needed and kept in memory, since the caller is the only writer.
 /// </summary>
-internal sealed class LoadJournal(ISession session)
+internal sealed class LoadJournal
 {
-    private const int MessageLength = 2000;
+    private readonly ISession session;
+    private readonly Lazy<SortedList<int, LoadEntry>> entries;
+    private readonly EntryIndex bySource;
+    private readonly EntryIndex byHeadHash;
+    private readonly EntryIndex byPath;
+    private readonly EntryIndex byPublishersMonth;
+    private readonly EntryIndex withStyleBySource;
+    private readonly List<object?[]> unwrittenChanges = [];
 
-    private readonly SortedDictionary<int, LoadEntry> entries = ReadEntries(session);
+    public LoadJournal(ISession session)
+    {
+        this.session = session;
+        entries = new(() => FileLoadRows.Read(session));
+        Headers = new(session);
+        bySource = new(entries, entry => entry.Source);
+        byHeadHash = new(entries, entry => entry.HeadHash);
+        byPath = new(entries, entry => entry.Path);
+        byPublishersMonth = new(entries, PublishersMonth);
+        withStyleBySource = new(entries, entry => entry.FileStyle is null ? null : entry.Source);
+    }
 
-    /// <summary>In the order of their ids.</summary>
-    public IEnumerable<LoadEntry> Entries => entries.Values;
+    public HeaderHistory Headers { get; }
 
-    public IEnumerable<LoadEntry> Loaded => Entries.Where(entry => entry.Status == LoadStatus.Loaded);
+    /// <summary>In the order of their ids. Those that were read from the table have no header.</summary>
+    public IEnumerable<LoadEntry> Entries => entries.Value.Values;
 
-    public bool IsLoaded(int loadId) => entries.GetValueOrDefault(loadId)?.Status == LoadStatus.Loaded;
+    public IEnumerable<LoadEntry> Loaded => Entries.Where(entry => entry.IsLoaded);
+
+    public int NextLoadId => entries.Value.Keys is [.., var last] ? last + 1 : 1;
+
+    public LoadEntry? Find(int loadId) => entries.Value.GetValueOrDefault(loadId);
+
+    public bool IsLoaded(int loadId) => Find(loadId)?.IsLoaded == true;
+
+    /// <summary>The entries of any status whose first MiB is the file's, the oldest first.</summary>
+    public IEnumerable<LoadEntry> WithHeadOf(LoadEntry file) => byHeadHash.OldestFirst(file.HeadHash);
+
+    public IEnumerable<LoadEntry> LoadedFrom(string? path) => byPath.OldestFirst(path).Where(load => load.IsLoaded);
+
+    /// <summary>The loads that bear a publisher's name for the file's source and month, if the file does too.</summary>
+    public IEnumerable<LoadEntry> LoadedForMonthOf(LoadEntry file) =>
+        byPublishersMonth.OldestFirst(PublishersMonth(file)).Where(load => load.IsLoaded);
+
+    /// <summary>The loads of a source that have a file style, the newest first.</summary>
+    public IEnumerable<LoadEntry> LoadedWithStyle(string? source) =>
+        withStyleBySource.NewestFirst(source).Where(load => load.IsLoaded);
 
     /// <summary>
     /// Takes away what a run that was killed left behind. None of it was ever visible, so its ids are free again.
@@ -38,45 +74,39 @@ internal sealed class LoadJournal(ISession session)
     {
         DeleteRows(entry);
         session.Execute(Sql("DELETE FROM meta.file_load WHERE load_id = @id;"), new { id = entry.LoadId });
-        entries.Remove(entry.LoadId);
+        entries.Value.Remove(entry.LoadId);
     }
 
     /// <summary>Gives the entry its id and commits it, so that no staging row is ever without one.</summary>
     public LoadEntry Begin(LoadEntry entry)
     {
-        entry = entry with { LoadId = entries.Keys.LastOrDefault() + 1 };
-        var now = DateTime.UtcNow;
-        session.Execute(
-            Sql(
-                """
-                INSERT INTO meta.file_load (
-                    load_id, source, file_name, status, series, file_month, part, is_publisher_name, is_generated,
-                    edition_rank, rows_read, rows_loaded, rows_rejected, started_at, path, stamp, head_hash, header)
-                VALUES (
-                    @LoadId, @Source, @FileName, 'loading', @Series, @FileMonth, @Part, @IsPublisherName, @IsGenerated,
-                    @EditionRank, 0, 0, 0, @StartedAt, @Path, @Stamp, @HeadHash, @Header);
-                """
-            ),
-            new
-            {
-                entry.LoadId,
-                entry.Source,
-                entry.FileName,
-                entry.Series,
-                entry.FileMonth,
-                entry.Part,
-                entry.IsPublisherName,
-                entry.IsGenerated,
-                entry.EditionRank,
-                StartedAt = now.AddTicks(-(now.Ticks % TimeSpan.TicksPerSecond)),
-                entry.Path,
-                entry.Stamp,
-                entry.HeadHash,
-                entry.Header,
-            }
-        );
-        entries[entry.LoadId] = entry;
+        entry = entry with { LoadId = NextLoadId };
+        FileLoadRows.InsertUnfinished(session, entry);
+        Remember(entry);
         return entry;
+    }
+
+    /// <summary>Lets a load count for the files after it, until <see cref="WriteTogether"/> stores it.</summary>
+    public void AddUnwritten(LoadEntry entry)
+    {
+        unwrittenChanges.AddRange(HeaderChangesOf(entry));
+        Remember(entry);
+    }
+
+    /// <summary>Stores loads with consecutive ids. The caller's transaction has written their staging rows.</summary>
+    public void WriteTogether(IReadOnlyList<StagedFile> files)
+    {
+        var loads = files.Select(file => file.Entry).ToList();
+        FileLoadRows.InsertLoaded(session, loads);
+        foreach (var ofSource in loads.GroupBy(load => load.Source))
+        {
+            LoadTimes.Record(session, ofSource.First(), ofSource.Last().LoadId);
+            LoadColumns.RecordTogether(session, [.. ofSource]);
+        }
+
+        RecordRejects([.. files.SelectMany(file => RejectRows(file.Entry, file.Rejects))]);
+        Headers.Record(unwrittenChanges);
+        unwrittenChanges.Clear();
     }
 
     /// <summary>In one transaction, the file gets its outcome, and the loads that it replaces go.</summary>
@@ -86,12 +116,12 @@ internal sealed class LoadJournal(ISession session)
         {
             if (entry.Status == LoadStatus.Loaded)
             {
-                RecordHeaderChanges(entry);
-                LoadTimes.Record(session, entry);
+                Headers.Record(HeaderChangesOf(entry));
+                LoadTimes.Record(session, entry, lastLoadId: entry.LoadId);
                 LoadColumns.Record(session, entry);
             }
 
-            RecordRejects(entry, rejects);
+            RecordRejects([.. RejectRows(entry, rejects)]);
             foreach (var old in replaced)
             {
                 Retire(old with { Status = LoadStatus.Replaced, Message = $"Replaced by {entry.Label}." });
@@ -117,45 +147,8 @@ internal sealed class LoadJournal(ISession session)
 
     public void Update(LoadEntry entry)
     {
-        session.Execute(
-            Sql(
-                """
-                UPDATE meta.file_load
-                SET status = @Status, rows_read = @RowsRead, rows_loaded = @RowsLoaded, rows_rejected = @RowsRejected,
-                    path = @Path, stamp = @Stamp, content_hash = @ContentHash, content_bytes = @ContentBytes,
-                    message = @Message, is_day_first = @IsDayFirst, uses_decimal_comma = @UsesDecimalComma,
-                    file_style = @FileStyle, kept_load_id = @KeptLoadId, named_at = @NamedAt,
-                    modified_at = @ModifiedAt, first_load_id = @FirstLoadId, given_units = @GivenUnits,
-                    given_times = @GivenTimes, lossy_columns = @LossyColumns, backfill_warning = @BackfillWarning
-                WHERE load_id = @LoadId;
-                """
-            ),
-            new
-            {
-                entry.LoadId,
-                entry.Status,
-                entry.RowsRead,
-                entry.RowsLoaded,
-                entry.RowsRejected,
-                entry.Path,
-                entry.Stamp,
-                entry.ContentHash,
-                entry.ContentBytes,
-                Message = entry.Message?.Cut(MessageLength),
-                entry.IsDayFirst,
-                entry.UsesDecimalComma,
-                entry.FileStyle,
-                entry.KeptLoadId,
-                entry.NamedAt,
-                entry.ModifiedAt,
-                entry.FirstLoadId,
-                entry.GivenUnits,
-                entry.GivenTimes,
-                entry.LossyColumns,
-                entry.BackfillWarning,
-            }
-        );
-        entries[entry.LoadId] = entry;
+        FileLoadRows.Update(session, entry);
+        Remember(entry);
     }
 
     private static SqlScript Sql(string text) => new("the load journal", text);
@@ -176,62 +169,36 @@ internal sealed class LoadJournal(ISession session)
         Update(entry);
     }
 
-    private static SortedDictionary<int, LoadEntry> ReadEntries(ISession session)
-    {
-        var query = Sql(
-            """
-            SELECT load_id, source, file_name, status, series, file_month, part, is_publisher_name, edition_rank,
-                   rows_read, rows_loaded, rows_rejected, path, stamp, head_hash, content_hash, content_bytes,
-                   header, message, is_day_first, uses_decimal_comma, file_style, kept_load_id, named_at, modified_at,
-                   first_load_id, given_units, given_times, lossy_columns, backfill_warning
-            FROM meta.file_load;
-            """
-        );
-        return new(session.Query<LoadEntry>(query).ToDictionary(entry => entry.LoadId));
-    }
+    private static string? PublishersMonth(LoadEntry entry) =>
+        entry.IsPublisherName ? $"{entry.Source} {entry.FileMonth?.Ticks}" : null;
 
-    private void RecordRejects(LoadEntry entry, IReadOnlyList<Reject> rejects)
-    {
-        if (rejects.Count == 0)
-        {
-            return;
-        }
-
-        var rows = rejects.Select(reject =>
+    private static IEnumerable<object?[]> RejectRows(LoadEntry entry, IReadOnlyList<Reject> rejects) =>
+        rejects.Select(reject =>
             new object?[] { entry.LoadId, reject.LineNumber, reject.Column, reject.Reason, reject.RawText }
         );
-        session.Insert("meta.reject", ["load_id", "line_number", "column_name", "reason", "raw_text"], rows);
+
+    private void Remember(LoadEntry entry)
+    {
+        entries.Value[entry.LoadId] = entry;
+        foreach (var index in (EntryIndex[])[bySource, byHeadHash, byPath, byPublishersMonth, withStyleBySource])
+        {
+            index.Add(entry);
+        }
     }
 
-    /// <summary>
-    /// Compares the header with that of the last load of the same series, or else of the same source. A backfill is
-    /// not compared, since its header was when the file was first loaded.
-    /// </summary>
-    private void RecordHeaderChanges(LoadEntry entry)
+    private void RecordRejects(List<object?[]> rows)
     {
-        var ofSource = Loaded.Where(other => other.Source == entry.Source && other.Header is not null).ToList();
-        var previous = ofSource.FindLast(other => other.Series == entry.Series) ?? ofSource.LastOrDefault();
-        if (entry.IsBackfill || previous is null || previous.Header == entry.Header)
+        if (rows.Count > 0)
         {
-            return;
+            session.Insert("meta.reject", ["load_id", "line_number", "column_name", "reason", "raw_text"], rows);
         }
+    }
 
-        var changes = HeaderChanges.Between(previous.Header!, entry.Header!);
-        var rows = changes.Select(change =>
-            new object?[]
-            {
-                entry.LoadId,
-                previous.LoadId,
-                change.Change,
-                change.ColumnName,
-                change.OldValue,
-                change.NewValue,
-            }
-        );
-        session.Insert(
-            "meta.schema_change",
-            ["load_id", "previous_load_id", "change", "column_name", "old_value", "new_value"],
-            rows
-        );
+    /// <summary>Compares the header with that of the last load of the same series, or else of the same source.</summary>
+    private List<object?[]> HeaderChangesOf(LoadEntry entry)
+    {
+        var ofSource = bySource.NewestFirst(entry.Source).Where(other => other.IsLoaded);
+        var previous = ofSource.FirstOrDefault(other => other.Series == entry.Series) ?? ofSource.FirstOrDefault();
+        return Headers.Changes(entry, previous);
     }
 }

@@ -10,8 +10,9 @@ namespace Warehouse.Loader.Journal;
 /// </summary>
 internal static class LoadTimes
 {
-    /// <summary>Fills meta.load_hour in one scan of the load, and meta.load_month from that.</summary>
-    public static void Record(ISession session, LoadEntry load)
+    /// <summary>Fills meta.load_hour in one scan of a range of loads, and meta.load_month from that.</summary>
+    /// <param name="load">The first load of the range. Loads of other sources in the range are left alone.</param>
+    public static void Record(ISession session, LoadEntry load, int lastLoadId)
     {
         var table = Source.TableOf(load.Source!);
         if (TimeColumn(session, table) is not { } column)
@@ -24,21 +25,28 @@ internal static class LoadTimes
         session.Execute(
             $"""
             INSERT INTO meta.load_hour (load_id, calendar_on, hour_of_day, row_count, newest_at)
-            SELECT @loadId, calendar_on, hour_of_day, COUNT_BIG(*), MAX(held_at)
+            SELECT load_id, calendar_on, hour_of_day, COUNT_BIG(*), MAX(held_at)
             FROM (
-                SELECT CAST({time} AS date) AS calendar_on, {hour} AS hour_of_day, {time} AS held_at
+                SELECT load_id, CAST({time} AS date) AS calendar_on, {hour} AS hour_of_day, {time} AS held_at
                 FROM {table.Quoted}
-                WHERE load_id = @loadId AND {time} IS NOT NULL
+                WHERE load_id BETWEEN @first AND @last AND {time} IS NOT NULL
             ) AS held
-            GROUP BY calendar_on, hour_of_day;
+            GROUP BY load_id, calendar_on, hour_of_day;
 
             INSERT INTO meta.load_month (load_id, month, row_count, newest_at)
-            SELECT @loadId, DATEFROMPARTS(YEAR(calendar_on), MONTH(calendar_on), 1), SUM(row_count), MAX(newest_at)
+            SELECT load_id, DATEFROMPARTS(YEAR(calendar_on), MONTH(calendar_on), 1), SUM(row_count), MAX(newest_at)
             FROM meta.load_hour
-            WHERE load_id = @loadId
-            GROUP BY YEAR(calendar_on), MONTH(calendar_on);
+            WHERE load_id BETWEEN @first AND @last
+                AND load_id IN (
+                    SELECT load_id FROM meta.file_load WHERE load_id BETWEEN @first AND @last AND source = @source)
+            GROUP BY load_id, YEAR(calendar_on), MONTH(calendar_on);
             """,
-            new { loadId = load.LoadId }
+            new
+            {
+                first = load.LoadId,
+                last = lastLoadId,
+                source = load.Source,
+            }
         );
     }
 

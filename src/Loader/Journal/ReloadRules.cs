@@ -10,9 +10,7 @@ internal sealed class ReloadRules(LoadJournal journal, IReadOnlyList<InputFile> 
 {
     private readonly HashSet<string?> runPaths = [.. run.Select(LoadEntry.PathOf)];
 
-    private readonly Dictionary<(string? Path, string? Stamp), LoadEntry> loadedAtStart = journal
-        .Loaded.DistinctBy(load => (load.Path, load.Stamp))
-        .ToDictionary(load => (load.Path, load.Stamp));
+    private readonly Dictionary<(string? Path, string? Stamp), LoadEntry> loadedAtStart = ByPathAndStamp(journal, run);
 
     /// <summary>
     /// Whether the outcome of one file can decide that of the other, so that they cannot load side by side.
@@ -31,8 +29,10 @@ internal sealed class ReloadRules(LoadJournal journal, IReadOnlyList<InputFile> 
     /// </param>
     public LoadEntry? SameContent(LoadEntry file, Lazy<string> hash, bool isKeyed) =>
         journal
-            .Loaded.Where(load => !isKeyed || file.NamedAt is null || load.NamedAt == file.NamedAt)
-            .FirstOrDefault(load => load.HeadHash == file.HeadHash && load.ContentHash == hash.Value);
+            .WithHeadOf(file)
+            .Where(load => load.IsLoaded)
+            .Where(load => !isKeyed || file.NamedAt is null || load.NamedAt == file.NamedAt)
+            .FirstOrDefault(load => load.ContentHash == hash.Value);
 
     /// <summary>The load that makes this file needless, as was decided when the file was last read.</summary>
     public LoadEntry? Superseding(LoadEntry file, Lazy<string> hash)
@@ -44,7 +44,9 @@ internal sealed class ReloadRules(LoadJournal journal, IReadOnlyList<InputFile> 
     /// <summary>The last load of this content, if the user unloaded it.</summary>
     public LoadEntry? Unloaded(LoadEntry file, Lazy<string> hash)
     {
-        var last = journal.Entries.LastOrDefault(load => load.ContentHash is not null && IsAttemptAt(load, file, hash));
+        var last = journal
+            .WithHeadOf(file)
+            .LastOrDefault(load => load.ContentHash is not null && IsAttemptAt(load, file, hash));
         return last?.Status == LoadStatus.Removed ? last : null;
     }
 
@@ -85,17 +87,26 @@ internal sealed class ReloadRules(LoadJournal journal, IReadOnlyList<InputFile> 
     /// </summary>
     public List<LoadEntry> ClaimedBy(LoadEntry file, InputFile input)
     {
-        var candidates = journal.Loaded.Where(load => !AreSiblings(load, file, input)).ToList();
+        var related = journal.LoadedForMonthOf(file).UnionBy(journal.LoadedFrom(file.Path), load => load.LoadId);
+        var candidates = related.Where(load => !AreSiblings(load, file, input)).OrderBy(load => load.LoadId).ToList();
         var atSamePath = ReplacedAtSamePath(file, candidates);
         var reissued = candidates.Where(load => IsReissuedBy(load, file, input));
         return [.. reissued.Union(atSamePath)];
     }
 
+    private static Dictionary<(string? Path, string? Stamp), LoadEntry> ByPathAndStamp(
+        LoadJournal journal,
+        IReadOnlyList<InputFile> run
+    ) =>
+        run.SelectMany(input => journal.LoadedFrom(LoadEntry.PathOf(input)).Where(load => load.Stamp == input.Stamp))
+            .DistinctBy(load => (load.Path, load.Stamp))
+            .ToDictionary(load => (load.Path, load.Stamp));
+
     /// <summary>The load for which this very file was skipped before, unless --replace now overrules that.</summary>
     private LoadEntry? KeptInstead(LoadEntry file, Lazy<string> hash)
     {
         var skipped = EarlierAttempts(file, hash, LoadStatus.Skipped).LastOrDefault();
-        var kept = journal.Loaded.FirstOrDefault(load => load.LoadId == skipped?.KeptLoadId);
+        var kept = skipped?.KeptLoadId is { } keptId && journal.IsLoaded(keptId) ? journal.Find(keptId) : null;
         if (kept is null || whenChanged != WhenChanged.Replace)
         {
             return kept;
@@ -110,9 +121,11 @@ internal sealed class ReloadRules(LoadJournal journal, IReadOnlyList<InputFile> 
     /// </summary>
     private LoadEntry? Reissue(LoadEntry file, Lazy<string> hash)
     {
-        var inRun = journal.Loaded.FirstOrDefault(load =>
-            CoversMonthOf(load, file) && load.Path != file.Path && runPaths.Contains(load.Path)
-        );
+        var inRun = journal
+            .LoadedForMonthOf(file)
+            .FirstOrDefault(load =>
+                CoversMonthOf(load, file) && load.Path != file.Path && runPaths.Contains(load.Path)
+            );
         return inRun is not null && EarlierAttempts(file, hash, LoadStatus.Replaced).Any() ? inRun : null;
     }
 
@@ -162,9 +175,8 @@ internal sealed class ReloadRules(LoadJournal journal, IReadOnlyList<InputFile> 
 
     /// <summary>The entries of this very file that have a status.</summary>
     private IEnumerable<LoadEntry> EarlierAttempts(LoadEntry file, Lazy<string> hash, string status) =>
-        journal.Entries.Where(load => load.Status == status && IsAttemptAt(load, file, hash));
+        journal.WithHeadOf(file).Where(load => load.Status == status && IsAttemptAt(load, file, hash));
 
     private static bool IsAttemptAt(LoadEntry load, LoadEntry file, Lazy<string> hash) =>
-        load.HeadHash == file.HeadHash
-        && ((load.Path, load.Stamp) == (file.Path, file.Stamp) || load.ContentHash == hash.Value);
+        (load.Path, load.Stamp) == (file.Path, file.Stamp) || load.ContentHash == hash.Value;
 }

@@ -1,3 +1,4 @@
+using Warehouse.Database;
 using Warehouse.Loader.Inputs;
 using Warehouse.Loader.Rows;
 
@@ -23,12 +24,21 @@ internal sealed class SettledFormats(LoadJournal journal)
         }
 
         var style = FileStyle.Of(input);
-        var latest = journal.Loaded.LastOrDefault(load => load.Source == file.Source && load.FileStyle == style);
+        var latest = journal.LoadedWithStyle(file.Source).FirstOrDefault(load => load.FileStyle == style);
         return new()
         {
             IsDayFirst = latest?.IsDayFirst == true,
             UsesDecimalComma = latest?.UsesDecimalComma == true && style != FileStyle.Typed,
         };
+    }
+
+    /// <summary>Tells the user of a format that is not the usual one.</summary>
+    public static void Note(InputFile input, ValueFormat format, Feedback feedback)
+    {
+        if (format.Differences().Any())
+        {
+            feedback.Note($"{input.Name} is read with {string.Join(" and ", format.Differences())}.");
+        }
     }
 
     /// <summary>The entry, with the format that its file was read with.</summary>
@@ -44,6 +54,5 @@ internal sealed class SettledFormats(LoadJournal journal)
         };
     }
 
-    private bool HasOwnFormat(string? source) =>
-        journal.Loaded.Any(load => load.Source == source && load.FileStyle is not null);
+    private bool HasOwnFormat(string? source) => journal.LoadedWithStyle(source).Any();
 }

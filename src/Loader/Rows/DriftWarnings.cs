@@ -1,5 +1,6 @@
 using Warehouse.Database;
 using Warehouse.Loader.Formats;
+using Warehouse.Loader.Journal;
 using Warehouse.Loader.Sources;
 
 namespace Warehouse.Loader.Rows;
@@ -13,7 +14,7 @@ internal static class DriftWarnings
     private const int ColumnsShown = 20;
 
     /// <summary>Each warning is worded to follow the file's name.</summary>
-    public static IEnumerable<string> Of(OpenFile file, FileScan scan)
+    public static IEnumerable<string> Of(OpenFile file, FileScan scan, LoadEntry entry)
     {
         var source = file.Binding.Source;
         if (source.IsBuiltIn)
@@ -21,10 +22,12 @@ internal static class DriftWarnings
             yield break;
         }
 
+        // The same keys of nested JSON would otherwise be named for each of thousands of files.
+        var isHeaderNews = !entry.IsNested || entry.HasNewHeader;
         var update = Remedies.UpdateCommand(source, file.Input.Origin);
         var lateKeys = (file.Records as JsonObjects)?.LateKeys ?? [];
         var unused = scan.Headers.SelectMany(UnusedColumns).Concat(lateKeys).Distinct().ToList();
-        if (unused.Count > 0)
+        if (isHeaderNews && unused.Count > 0)
         {
             var more = unused.Count > ColumnsShown ? $" and {unused.Count - ColumnsShown} more" : "";
             var names = string.Join(", ", unused.Take(ColumnsShown).Select(Excerpt.Quoted)) + more;
@@ -32,7 +35,7 @@ internal static class DriftWarnings
                 + $"To add them, run `{update}`.";
         }
 
-        if (OfAbsentColumns(file.Binding, file.Input.Origin) is { } absent)
+        if (isHeaderNews && OfAbsentColumns(file.Binding, file.Input.Origin) is { } absent)
         {
             yield return absent;
         }

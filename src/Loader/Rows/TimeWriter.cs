@@ -1,4 +1,3 @@
-using System.Globalization;
 using Warehouse.Database.Bulk;
 using Warehouse.Dialect;
 using Warehouse.Loader.Sources;
@@ -49,7 +48,7 @@ internal sealed class TimeWriter(
 
     protected override string? WriteValue(ReadOnlySpan<byte> field, int row)
     {
-        if (isUnixTime && MeansNever(field))
+        if (isUnixTime && NumericTime.MeansNever(field))
         {
             return Write([], row);
         }
@@ -89,10 +88,6 @@ internal sealed class TimeWriter(
         Buffer.SetInteger(row, clock.Ticks - ticksLost);
         return null;
     }
-
-    private static bool MeansNever(ReadOnlySpan<byte> field) =>
-        double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
-        && seconds < NumericTime.FirstUnixSecond;
 
     private bool TryParseNumber(ReadOnlySpan<byte> field, out WrittenTime time)
     {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using Warehouse.Loader.Rows;
+using Warehouse.Loader.Values;
 
 namespace Warehouse.Loader.Scaffolding;
 
@@ -19,6 +20,7 @@ internal sealed class ColumnTally
     private const int ShortestPhoneNumber = 9;
 
     private readonly HashSet<string> distinctValues = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<SampleValue> smallNumbers = [];
 
     /// <summary>How many fields are not missing.</summary>
     public long Values { get; private set; }
@@ -33,6 +35,11 @@ internal sealed class ColumnTally
 
     /// <summary>Every value is a word that the loader reads as true or false.</summary>
     public bool FitsBit => distinctValues.IsSubsetOf(["true", "false", "1", "0"]);
+
+    /// <summary>Its name and format suggest that a number of the right size is a Unix time.</summary>
+    public bool MayHoldUnixTimes { get; init; }
+
+    public bool HasUnixTimes { get; private set; }
 
     public bool HasNa { get; private set; }
 
@@ -77,6 +84,34 @@ internal sealed class ColumnTally
             return;
         }
 
+        if (MayHoldUnixTimes && UnixTimeColumn.AsIso(text) is { } time)
+        {
+            HasUnixTimes = true;
+            text = time;
+        }
+
+        if (MayHoldUnixTimes && NumericTime.MeansNever(Encoding.UTF8.GetBytes(text)))
+        {
+            smallNumbers.Add(new(line, text));
+            return;
+        }
+
+        Count(text, line);
+    }
+
+    /// <summary>Once all rows are added: small numbers stand for "never" among Unix times, and else are numbers.</summary>
+    public void Finish()
+    {
+        if (!HasUnixTimes)
+        {
+            smallNumbers.ForEach(number => Count(number.Text, number.Line));
+        }
+
+        smallNumbers.Clear();
+    }
+
+    private void Count(string text, long line)
+    {
         Values++;
         Longest = Math.Max(Longest, text.Length);
         if (

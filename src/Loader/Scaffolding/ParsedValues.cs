@@ -72,7 +72,7 @@ internal sealed class ParsedValues(ValueFormat format)
 
     /// <summary>The time as it is written, or null if the text is none.</summary>
     public DateTime? TimeOf(string text) =>
-        times.TryParse(Encoding.UTF8.GetBytes(text), out var time) ? time.Clock : null;
+        times.TryParse(Encoding.UTF8.GetBytes(text), out var time) ? time.Clock : UnixTimeColumn.TimeOf(text);
 
     private static int DecimalPlaces(double value) =>
         double.IsInteger(value) || !double.IsFinite(value) ? 0 : ((decimal)value).Scale;

@@ -96,7 +96,10 @@ internal sealed record Sample(IReadOnlyList<FileColumn> Header, IReadOnlyList<Co
             throw NoHeader();
         }
 
-        ColumnTally[] columns = [.. header.Select(_ => new ColumnTally())];
+        ColumnTally[] columns =
+        [
+            .. header.Select(column => new ColumnTally { MayHoldUnixTimes = UnixTimeColumn.MayBe(column) }),
+        ];
         long rows = 0;
         var titles = new TitleCheck(header);
         while (rows * header.Count < MostFields && records.Read())
@@ -120,6 +123,7 @@ internal sealed record Sample(IReadOnlyList<FileColumn> Header, IReadOnlyList<Co
             }
         }
 
+        Array.ForEach(columns, column => column.Finish());
         titles.RefuseIfHeaderIsTitle();
         if (rows == 0)
         {

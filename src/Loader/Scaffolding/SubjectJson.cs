@@ -38,6 +38,10 @@ internal static class SubjectJson
         var identifying = named.Where(column => column != required).Except(key).Take(MostIdentifyingColumns);
         var keyLine = key.Count == 0 ? "" : $"\n  \"key\": {NamesOf(key)},";
 
+        var rowsAt = subject.Columns.Select(column => column.Header.RowsAt).FirstOrDefault();
+        var rowsAtLine = rowsAt is null ? "" : $"\n  \"rows_at\": {JsonSerializer.Serialize(rowsAt)},";
+        var zone = rowsAt is null ? "as_written" : "UTC";
+
         var isNaMissing = IsNaMissing(subject.Columns);
         var columns = subject.Columns.Select(column => SourceColumn(column, column == required, isNaMissing));
 
@@ -46,8 +50,8 @@ internal static class SubjectJson
             $$"""
             {
               "$schema": "../{{SourceSchema}}",
-              "description": "The files of {{subject.Name}}.",
-              "times": { "zone": "as_written" },
+              "description": "The files of {{subject.Name}}.",{{rowsAtLine}}
+              "times": { "zone": "{{zone}}" },
               "columns": [
                 {{string.Join(",\n    ", columns)}}
               ],{{keyLine}}
@@ -134,6 +138,11 @@ internal static class SubjectJson
         if (isRequired)
         {
             members.Add("\"is_required\": true");
+        }
+
+        if (column.Tally.HasUnixTimes && column.Type.IsTemporal)
+        {
+            members.Add("\"is_unix_time\": true");
         }
 
         if (column.Unit is { } unit)

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Warehouse.Loader.Values;
 
 /// <summary>Reads a time that is written as one number. The number's size tells its unit.</summary>
@@ -14,7 +16,7 @@ internal static class NumericTime
     private static readonly DateTime FirstUnixTime = new(1990, 1, 1);
     private static readonly DateTime LastUnixTime = DateTime.UtcNow.AddYears(2);
 
-    public static double FirstUnixSecond { get; } = (FirstUnixTime - DateTime.UnixEpoch).TotalSeconds;
+    private static readonly double FirstUnixSecond = (FirstUnixTime - DateTime.UnixEpoch).TotalSeconds;
 
     /// <summary>The decimal places of a tick in seconds, milliseconds, microseconds and nanoseconds.</summary>
     private static ReadOnlySpan<int> TickScales => [7, 4, 1, -2];
@@ -36,6 +38,11 @@ internal static class NumericTime
         time = default;
         return false;
     }
+
+    /// <summary>A number too small for a Unix time, such as the 0 or 86400 that feeds write for "never".</summary>
+    public static bool MeansNever(ReadOnlySpan<byte> field) =>
+        double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
+        && seconds < FirstUnixSecond;
 
     /// <summary>A spreadsheet's count of days since the end of 1899, with the time of day as a fraction.</summary>
     public static bool TrySerial(Number number, out WrittenTime time)
