@@ -10,9 +10,9 @@ namespace Warehouse.Loader;
 
 /// <summary>
 /// Loads a list of files: skips those that need no reading, stages the others, and has each outcome recorded. Large
-/// files are staged on several threads, and small ones are written in groups.
-/// Every decision and every write to the journal is made on the calling thread, in the
-/// order of the paths, so the outcome is that of loading them one at a time.
+/// files are staged on several threads, and small ones are written in groups. Every decision and every write to the
+/// journal is made on the calling thread, in the order of the paths, so the outcome is that of loading them one at a
+/// time.
 /// </summary>
 internal sealed class LoadRun : IDisposable
 {

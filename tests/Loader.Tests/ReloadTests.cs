@@ -192,8 +192,9 @@ public abstract class ReloadTests(EngineKind kind) : LoaderTest(kind)
     {
         Array.ForEach(["a", "b", "c"], name => Db.Write($"in/{name}.csv", Trips(name)));
         var failing = Db.Workspace with { Feedback = new() { Progress = _ => throw new OperationCanceledException() } };
+        var asLargeFiles = new LoadOptions { BlockBytes = 16 };
         Assert.Throws<OperationCanceledException>(() =>
-            new FileLoader(failing).Load([Path.Combine(Db.Folder, "in")], new())
+            new FileLoader(failing).Load([Path.Combine(Db.Folder, "in")], asLargeFiles)
         );
 
         // As a kill leaves it: the rows are committed, and the entry has not turned.

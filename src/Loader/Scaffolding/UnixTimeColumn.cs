@@ -23,6 +23,6 @@ internal static partial class UnixTimeColumn
     /// <summary>The time as ISO 8601, or null if the text is no Unix time.</summary>
     public static string? AsIso(string text) => TimeOf(text)?.ToString("O", CultureInfo.InvariantCulture);
 
-    [GeneratedRegex("(^|_)(at|ts|time|timestamp|date|datetime|epoch|created|updated|modified|reported|seen)(_|$)")]
+    [GeneratedRegex("(^|_)(at|ts|time|timestamp|date|epoch|created|generated|updated|modified|reported|seen)(_|$)")]
     private static partial Regex TimeName();
 }
