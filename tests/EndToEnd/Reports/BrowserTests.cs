@@ -9,7 +9,7 @@ public sealed class BrowserTests(Demo demo)
     private const string Formula = "=HYPERLINK(\"x\")";
 
     private const string Card =
-        "title => [...document.querySelectorAll('#page-bikes .card')].find(card => card.querySelector('h3').textContent === title)";
+        "title => [...document.querySelectorAll('#page-bikes .card, #page-docks .card')].find(card => card.querySelector('h3').textContent === title)";
 
     [Fact]
     public async Task Report_InChromium_DrawsEveryChartPicksAStationAndKeepsItsNameAsText()
@@ -32,7 +32,18 @@ public sealed class BrowserTests(Demo demo)
             await chromium.Evaluate<string>("() => document.body.firstElementChild.textContent")
         );
         Assert.Equal(
-            ["Overview", "Bikes", "Taxis", "Trip durations", "Subway", "Rentals", "Cards", "Models", "Data dictionary"],
+            [
+                "Overview",
+                "Bikes",
+                "Docks",
+                "Taxis",
+                "Trip durations",
+                "Subway",
+                "Rentals",
+                "Cards",
+                "Models",
+                "Data dictionary",
+            ],
             await chromium.Evaluate<string[]>(
                 "() => [...document.querySelectorAll('nav a')].map(link => link.textContent)"
             )
@@ -92,9 +103,35 @@ public sealed class BrowserTests(Demo demo)
         );
         Assert.Equal(0, await chromium.Evaluate<int>("() => document.images.length"));
 
+        await AssertDockMaps(chromium, copy);
+
         await chromium.Page.SetViewportAsync(new() { Width = 375, Height = 700 });
         Assert.Equal(375, await chromium.Evaluate<int>("() => document.documentElement.scrollWidth"));
         Assert.Empty(chromium.Faults);
+    }
+
+    /// <summary>One map has a colour for each state, and one shades a chance on its whole scale.</summary>
+    private static async Task AssertDockMaps(Chromium chromium, TestWarehouse warehouse)
+    {
+        await using var now = await chromium.Page.EvaluateFunctionHandleAsync(Card, "The stations now");
+        var emptyOnMap = await now.EvaluateFunctionAsync<int>(
+            "card => card.querySelector('.plot').data.find(trace => trace.name === 'Empty').x.length"
+        );
+        Assert.Equal(
+            warehouse.Session.Scalar<int>("SELECT COUNT(*) FROM answers.bike_stations_out_now WHERE kind = 'empty'"),
+            emptyOnMap
+        );
+
+        await using var risk = await chromium.Page.EvaluateFunctionHandleAsync(Card, "Where there may be no bike");
+        var scale = await risk.EvaluateFunctionAsync<string>(
+            "card => card.querySelector('.plot').data.map(trace => `${trace.marker.cmin} to ${trace.marker.cmax}`).join()"
+        );
+        Assert.Equal("0 to 1", scale);
+        Assert.StartsWith(
+            "Newest snapshot30 June 2021, 15:30",
+            await chromium.Evaluate<string>("() => document.querySelector('#page-docks .figures').textContent"),
+            StringComparison.Ordinal
+        );
     }
 
     /// <summary>The two busiest stations, in a copy of the demo's warehouse.</summary>
