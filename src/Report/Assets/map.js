@@ -36,14 +36,15 @@ function mapChart(chart, rows, width) {
   };
 }
 
-// Later markers cover earlier ones, so the strongest colours go last.
+// Later markers cover earlier ones, so the strongest colours go last. A row with no value to shade by is not drawn.
 function inDrawingOrder(chart, rows) {
   if (!chart.colour) {
     return rows;
   }
 
   const strength = row => Math.abs(row[chart.colour.place]);
-  return rows.toSorted((first, second) => strength(first) - strength(second));
+  const known = rows.filter(row => row[chart.colour.place] !== null);
+  return known.sort((first, second) => strength(first) - strength(second));
 }
 
 function mapMarker(chart, rows, group, width) {
@@ -101,7 +102,7 @@ function callouts(chart, rows, width) {
       arrowhead: 0,
       arrowwidth: 1,
       arrowcolor: MUTED,
-      bgcolor: '#ffffffd0',
+      bgcolor: '#ffffff90',
       font: { color: INK },
     }));
 }

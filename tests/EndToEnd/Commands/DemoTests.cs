@@ -17,7 +17,15 @@ public sealed class DemoTests(Demo demo)
             warehouse.Rows("SELECT model FROM ml.current_model").Order()
         );
         Assert.Equal(
-            ["bike-arrivals|1", "bike-departures|1", "bike-week-ahead|168", "subway-busy|24", "subway-week-ahead|168"],
+            [
+                "bike-arrivals|1",
+                "bike-departures|1",
+                "bike-empty|3",
+                "bike-full|3",
+                "bike-week-ahead|168",
+                "subway-busy|24",
+                "subway-week-ahead|168",
+            ],
             warehouse.Rows(
                 """
                 SELECT model, COUNT(*) / COUNT(DISTINCT entity) FROM ml.prediction

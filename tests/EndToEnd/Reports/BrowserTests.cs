@@ -118,7 +118,7 @@ public sealed class BrowserTests(Demo demo)
             "card => card.querySelector('.plot').data.find(trace => trace.name === 'Empty').x.length"
         );
         Assert.Equal(
-            warehouse.Session.Scalar<int>("SELECT COUNT(*) FROM answers.bike_stations_out_now WHERE kind = 'empty'"),
+            warehouse.Rows("SELECT station_name FROM answers.bike_stations_out_now WHERE kind = 'empty'").Length,
             emptyOnMap
         );
 
@@ -127,6 +127,10 @@ public sealed class BrowserTests(Demo demo)
             "card => card.querySelector('.plot').data.map(trace => `${trace.marker.cmin} to ${trace.marker.cmax}`).join()"
         );
         Assert.Equal("0 to 1", scale);
+
+        // One of the ten stations does not report its docks, so it has no chance to draw.
+        await using var full = await chromium.Page.EvaluateFunctionHandleAsync(Card, "Where there may be no dock");
+        Assert.Equal(9, await full.EvaluateFunctionAsync<int>("card => card.querySelectorAll('.point').length"));
         Assert.StartsWith(
             "Newest snapshot30 June 2021, 15:30",
             await chromium.Evaluate<string>("() => document.querySelector('#page-docks .figures').textContent"),
