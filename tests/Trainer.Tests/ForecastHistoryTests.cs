@@ -124,6 +124,22 @@ public abstract class ForecastHistoryTests(EngineKind kind) : IDisposable
         Assert.Empty(shops.Rows("SELECT * FROM ml.recent_actual"));
     }
 
+    [Fact]
+    public void FillActuals_AModelThatKeepsFewDays_FollowsOnlyTheHorizonBeforeItsNewestActual()
+    {
+        var store = new ActualStore(shops.Warehouse.Session, serving, Model with { KeepForecastDays = 1 });
+        Add(Hours(10, 11, 12, 13));
+        shops.Add(Sold(hour: 0, 30), Sold(hour: 1, 31), Sold(hour: 2, 32));
+        store.FillPredicted();
+
+        shops.Execute("UPDATE core.shop_sale SET sold = sold + 10;");
+        shops.Add(Sold(hour: 3, 43));
+        store.FillPredicted();
+
+        Assert.Equal(["1|0|10|30", "1|1|11|41", "1|2|12|42", "1|3|13|43"], shops.Rows(History));
+        Assert.Equal(["30", "41", "42", "43"], shops.Rows("SELECT actual FROM ml.prediction ORDER BY predicted_for"));
+    }
+
     public void Dispose()
     {
         shops.Dispose();

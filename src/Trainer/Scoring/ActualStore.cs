@@ -28,6 +28,7 @@ internal sealed class ActualStore(ISession session, ServingModel serving, ModelD
         LEFT JOIN #arrived AS arrived
             ON arrived.observed_at = stored.predicted_for AND arrived.entity = COALESCE(stored.entity, N'')
         WHERE stored.model = @Model
+            AND stored.predicted_for >= @from
             AND (
                 stored.actual <> arrived.actual
                 OR (stored.actual IS NULL AND arrived.actual IS NOT NULL)
@@ -39,6 +40,7 @@ internal sealed class ActualStore(ISession session, ServingModel serving, ModelD
         DELETE stored
         FROM ml.actual AS stored
         WHERE stored.model = @Model
+            AND stored.observed_at >= @from
             AND NOT EXISTS (
                 SELECT 1
                 FROM #arrived AS arrived
@@ -55,6 +57,7 @@ internal sealed class ActualStore(ISession session, ServingModel serving, ModelD
                 SELECT 1
                 FROM ml.actual AS stored
                 WHERE stored.model = @Model
+                    AND stored.observed_at >= @from
                     AND stored.observed_at = arrived.observed_at
                     AND COALESCE(stored.entity, N'') = arrived.entity
             );
@@ -69,10 +72,7 @@ internal sealed class ActualStore(ISession session, ServingModel serving, ModelD
     /// </summary>
     public void FillPredicted()
     {
-        var from = session.Scalar<DateTime?>(
-            $"SELECT MIN(calendar_on) FROM ({FindPredictedDays}) AS predicted;",
-            new { serving.Model }
-        );
+        var from = FirstUnsettledTime() ?? FirstPredictedDay();
         if (from is null)
         {
             return;
@@ -136,6 +136,29 @@ internal sealed class ActualStore(ISession session, ServingModel serving, ModelD
             days,
         };
         ReadingFrom(from, () => session.Execute(sql, parameters));
+    }
+
+    private DateTime? FirstPredictedDay() =>
+        session.Scalar<DateTime?>(
+            $"SELECT MIN(calendar_on) FROM ({FindPredictedDays}) AS predicted;",
+            new { serving.Model }
+        );
+
+    /// <summary>
+    /// A model with <c>keep_forecast_days</c> is scored often, so it looks back only one horizon from its newest actual.
+    /// </summary>
+    private DateTime? FirstUnsettledTime()
+    {
+        if (model.KeepForecastDays is null)
+        {
+            return null;
+        }
+
+        var newest = session.Scalar<DateTime?>(
+            "SELECT MAX(observed_at) FROM ml.actual WHERE model = @Model;",
+            new { serving.Model }
+        );
+        return newest - model.Horizon;
     }
 
     /// <summary>A SELECT of the view's targets from the parameter <c>@from</c> on. It reads no feature.</summary>

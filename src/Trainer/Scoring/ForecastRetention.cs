@@ -23,7 +23,9 @@ internal sealed class ForecastRetention(ISession session, ServingModel serving)
         DELETE FROM ml.scoring WHERE scoring_id IN (SELECT scoring_id FROM #expired);
         DELETE FROM ml.prediction
         WHERE model = @Model AND (predicted_for < @keptFrom OR scoring_id IN (SELECT scoring_id FROM #expired));
-        DELETE FROM ml.actual WHERE model = @Model AND observed_at < @keptFrom;
+
+        -- An actual can lie ahead of the forecast only if the newest data was unloaded.
+        DELETE FROM ml.actual WHERE model = @Model AND (observed_at < @keptFrom OR observed_at >= @begins);
 
         DROP TABLE #expired;
         """;
