@@ -79,7 +79,7 @@ internal sealed class LoadRun : IDisposable
     private static bool IsPassedOver(InputFile input, FileRefusedException refusal) =>
         refusal.IsCompanion ? !input.IsNamed : refusal.IsUnrecognised && input.IsDoubtful;
 
-    /// <summary>Skips a file, queues its refusal, adds it to the small files, or starts to stage it on another thread.</summary>
+    /// <summary>Skips a file, queues its refusal, adds it to the small files, or starts to stage it.</summary>
     private void Start(InputFile input)
     {
         if (rules.Unchanged(input) is { } held)

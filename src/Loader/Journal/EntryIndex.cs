@@ -6,7 +6,7 @@ namespace Warehouse.Loader.Journal;
 /// <param name="keyOf">Gives null for an entry that is never looked for.</param>
 internal sealed class EntryIndex(Lazy<SortedList<int, LoadEntry>> entries, Func<LoadEntry, string?> keyOf)
 {
-    /// <summary>Made when first needed. It may keep the id of an entry that has gone, or whose key has changed.</summary>
+    /// <summary>Made when first needed. It may keep the id of an entry that has gone, or has another key.</summary>
     private Dictionary<string, List<int>>? idsByKey;
 
     public IEnumerable<LoadEntry> OldestFirst(string? key) => EntriesOf(IdsOf(key), key);

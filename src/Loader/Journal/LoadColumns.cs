@@ -27,7 +27,7 @@ internal static class LoadColumns
         Insert(session, counts);
     }
 
-    /// <summary>Counts small loads of one source whole, in one scan. Its table has no other load between them.</summary>
+    /// <summary>Counts small loads of one source whole, in one scan. No other load of it lies among them.</summary>
     public static void RecordTogether(ISession session, IReadOnlyList<LoadEntry> loads)
     {
         var namesByHeader = loads

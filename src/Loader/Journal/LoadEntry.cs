@@ -86,7 +86,7 @@ internal sealed record LoadEntry
     /// <summary>The file is nested JSON. This is not stored.</summary>
     public bool IsNested { get; init; }
 
-    /// <summary>The file is nested JSON, with keys that no earlier load of its source had. This is not stored.</summary>
+    /// <summary>The file is nested JSON, with keys that are new to its source. This is not stored.</summary>
     public bool HasNewHeader { get; init; }
 
     public bool IsLoaded => Status == LoadStatus.Loaded;

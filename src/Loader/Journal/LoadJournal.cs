@@ -194,7 +194,7 @@ internal sealed class LoadJournal
         }
     }
 
-    /// <summary>Compares the header with that of the last load of the same series, or else of the same source.</summary>
+    /// <summary>Compares the header with that of the last load of its series, or else of its source.</summary>
     private List<object?[]> HeaderChangesOf(LoadEntry entry)
     {
         var ofSource = bySource.NewestFirst(entry.Source).Where(other => other.IsLoaded);

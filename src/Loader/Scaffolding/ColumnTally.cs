@@ -99,7 +99,7 @@ internal sealed class ColumnTally
         Count(text, line);
     }
 
-    /// <summary>Once all rows are added: small numbers stand for "never" among Unix times, and else are numbers.</summary>
+    /// <summary>Once all rows are added: small numbers mean "never" among Unix times, and else are numbers.</summary>
     public void Finish()
     {
         if (!HasUnixTimes)

@@ -28,10 +28,10 @@ internal sealed record SourceDefinition(string Description, IReadOnlyList<Column
     /// <summary>The dotted path of the array of rows in a JSON document. No other file is recognised.</summary>
     public string? RowsAt { get; init; }
 
-    /// <summary>A JSON document with all these keys at its top, and no source's rows, is a companion of these.</summary>
+    /// <summary>A JSON document with all these keys at its top, and no source's rows, is passed over.</summary>
     public IReadOnlyList<string> CompanionKeys { get; init; } = [];
 
-    /// <summary>Each file is the state at one moment, so a file that is overwritten adds to its earlier loads.</summary>
+    /// <summary>Each file is the state at one moment, so an overwritten file adds to its earlier loads.</summary>
     public bool KeepsSnapshots { get; init; }
 }
 

@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace Warehouse.Loader.Formats.Nested;
 
-/// <summary>A key of the rows of a <see cref="JsonTable"/>, with the keys that have been seen inside its value.</summary>
+/// <summary>A key of the rows of a <see cref="JsonTable"/>, with the keys seen inside its value.</summary>
 internal sealed class JsonKey(byte[] text, string name, int index)
 {
     private readonly List<JsonKey> children = [];

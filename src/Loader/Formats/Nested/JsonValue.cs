@@ -3,7 +3,7 @@ using System.Text.Json;
 
 namespace Warehouse.Loader.Formats.Nested;
 
-/// <summary>Where one value lies in a JSON document, with its quotes or brackets. The default stands for null.</summary>
+/// <summary>Where one value lies in a JSON document, with its quotes or brackets. The default is null.</summary>
 internal readonly record struct JsonValue(int Start, int Length)
 {
     /// <summary>Reads past the value that the reader is on. A list by language stands for one of its texts.</summary>
