@@ -13,7 +13,7 @@ internal static class DataVersion
     public const string LoadTotals = """
         CONCAT(
             status, ' ', COUNT_BIG(*), ' ', SUM(CAST(load_id AS bigint)), ' ', SUM(rows_loaded), ' ',
-            SUM(content_bytes), ' ', MIN(content_hash), ' ', MAX(content_hash))
+            SUM(content_bytes), ' ', MAX(started_at))
         """;
 
     /// <summary>A hash of the transforms, loads and serving models, and of whatever else the result rests on.</summary>

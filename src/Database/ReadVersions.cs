@@ -48,7 +48,7 @@ internal sealed partial class ReadVersions
     /// <summary>Changes with any migration, any transform's text, and any setting that a procedure reads.</summary>
     public string Deployment { get; }
 
-    /// <summary>Whether a script may give other rows on the same data, because it reads the clock or draws lots.</summary>
+    /// <summary>Whether a script reads the clock or a random value, and so may vary on the same data.</summary>
     public static bool IsUnsteady(string script) => UnsteadyCall().IsMatch(script);
 
     /// <summary>Null where the rows may change at any time, as they do with the clock or the tool's records.</summary>

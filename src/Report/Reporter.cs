@@ -35,8 +35,13 @@ internal sealed class Reporter(Workspace workspace)
             );
         }
 
-        var staleness = $"SELECT warning FROM answers.report_warnings WHERE place = {StaleTablesPlace};";
-        session.Query<string>(staleness).ForEach(workspace.Feedback.Warn);
+        var warnings = session.Query<Warning>(
+            "SELECT place, warning AS [text] FROM answers.report_warnings ORDER BY place, warning;"
+        );
+        foreach (var staleness in warnings.Where(warning => warning.Place == StaleTablesPlace))
+        {
+            workspace.Feedback.Warn(staleness.Text);
+        }
 
         var version = onlyIfChanged ? Version(session) : "";
         if (onlyIfChanged && file.StartsWith(Document.Opening(version)))
@@ -47,12 +52,13 @@ internal sealed class Reporter(Workspace workspace)
         var stored = onlyIfChanged ? new StoredResults(session, workspace.Definitions) : null;
         var reader = new PageReader(workspace, session, stored);
         var pages = reader.ReadAll();
-        var warnings = session.Query<string>("SELECT warning FROM answers.report_warnings ORDER BY place, warning;");
 
         // With no version, the next run tries again, and says again what is wrong.
         var writtenVersion = reader.Mistakes.Count == 0 ? version : "";
         var dictionary = stored?.Dictionary() ?? DataDictionary.Read(workspace.Definitions, session);
-        file.Write(new Document(writtenVersion, warnings, pages, dictionary).Write());
+        file.Write(
+            new Document(writtenVersion, warnings.ConvertAll(warning => warning.Text), pages, dictionary).Write()
+        );
         stored?.Save();
 
         return new(
@@ -79,4 +85,6 @@ internal sealed class Reporter(Workspace workspace)
         var pages = workspace.Definitions.In("reports").Select(file => file.Checksum);
         return DataVersion.Of(session, shownRows, [.. pages, $"{typeof(Reporter).Module.ModuleVersionId}"]);
     }
+
+    private sealed record Warning(int Place, string Text);
 }

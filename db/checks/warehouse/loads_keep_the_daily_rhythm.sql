@@ -7,6 +7,8 @@ WITH measured AS (
     FROM meta.load_hour AS load_hour
     JOIN meta.file_load AS file_load ON file_load.load_id = load_hour.load_id
     WHERE file_load.status = 'loaded'
+        -- This cheap test leaves out the many snapshots of a feed before their days are counted.
+        AND load_hour.load_id IN (SELECT load_id FROM meta.load_hour GROUP BY load_id HAVING COUNT_BIG(*) >= 3)
         AND file_load.load_id NOT IN (SELECT load_id FROM meta.forecast_load)
     GROUP BY file_load.load_id, file_load.source
     HAVING SUM(load_hour.row_count) >= 200 AND COUNT_BIG(DISTINCT load_hour.calendar_on) >= 3

@@ -5,7 +5,7 @@ using Warehouse.Dialect.Scripts;
 
 namespace Warehouse.Transformer.Checks;
 
-/// <summary>Works out the versions under which checks' results are kept. A result is reused on the same version.</summary>
+/// <summary>Works out the version of each check and its data. A result is reused on the same version.</summary>
 internal sealed class CheckVersions(ISession session, Definitions definitions)
 {
     private readonly int today = DateOnly.FromDateTime(DateTime.UtcNow).DayNumber;

@@ -12,7 +12,7 @@ internal sealed class Checker(Workspace workspace)
     /// Without the project, its checks cannot run. Those that blocked when they last ran still block, so they are
     /// among the results.
     /// </summary>
-    /// <param name="onlyIfChanged">Reuse a result if nothing that the check reads has changed, unless it blocked.</param>
+    /// <param name="onlyIfChanged">Reuse a result if what the check reads is unchanged, unless it blocked.</param>
     /// <param name="names">The checks to run. None means all.</param>
     public IReadOnlyList<CheckResult> Run(bool onlyIfChanged = false, IReadOnlyList<string>? names = null)
     {

@@ -16,48 +16,40 @@ internal sealed class HeldLoads(ISession session)
     public void Forget(TransformState transform) =>
         session.Execute("DELETE FROM meta.transform_load WHERE transform = @Name;", new { transform.Name });
 
-    /// <summary>Records that each of these transforms has taken in, and let go of, its loads.</summary>
-    public void Record(IReadOnlyDictionary<string, LoadChanges> changesByTransform)
+    public void LetGo(TransformState transform, IEnumerable<Load> loads)
     {
-        foreach (var (name, changes) in changesByTransform)
+        foreach (var some in loads.Chunk(IdsPerStatement))
         {
-            foreach (var removed in changes.Removed.Chunk(IdsPerStatement))
-            {
-                var ids = string.Join(", ", removed.Select(load => load.LoadId));
-                var sql = $"DELETE FROM meta.transform_load WHERE transform = @name AND load_id IN ({ids});";
-                session.Execute(sql, new { name });
-            }
+            var ids = string.Join(", ", some.Select(load => load.LoadId));
+            var sql = $"DELETE FROM meta.transform_load WHERE transform = @Name AND load_id IN ({ids});";
+            session.Execute(sql, new { transform.Name });
         }
+    }
 
-        var rows = changesByTransform.SelectMany(
-            entry => entry.Value.Added,
-            (entry, load) => new object?[] { entry.Key, load.LoadId }
-        );
+    public void TakeIn(IEnumerable<(string Transform, Load Load)> loads)
+    {
+        var rows = loads.Select(taken => new object?[] { taken.Transform, taken.Load.LoadId });
         session.Insert("meta.transform_load", ["transform", "load_id"], rows);
     }
 
-    /// <summary>Tells a procedure where each load stands. Call it before the changes are recorded.</summary>
+    /// <summary>Tells a procedure where each load stands. Call it after letting go, and before taking in.</summary>
     /// <param name="isRebuilt">Its tables have been emptied, so every load is new to it and none is gone.</param>
     public void OpenScope(TransformState procedure, LoadChanges changes, bool isRebuilt)
     {
-        var added = changes.Added.Select(load => ChangedRow(load, isHeld: true));
-        var removed = changes.Removed.Select(load => ChangedRow(load, isHeld: false));
-        session.Insert("meta.transform_scope", ["load_id", "source", "is_held", "is_changed"], added.Concat(removed));
         session.Execute(
             """
             INSERT INTO meta.transform_scope (load_id, source, is_held, is_changed)
             SELECT file_load.load_id, file_load.source, 1, @isRebuilt
             FROM meta.transform_load AS held
             JOIN meta.file_load ON file_load.load_id = held.load_id
-            WHERE held.transform = @Name
-                AND NOT EXISTS (SELECT 1 FROM meta.transform_scope AS listed WHERE listed.load_id = held.load_id);
+            WHERE held.transform = @Name;
             """,
             new { procedure.Name, isRebuilt }
         );
-        if (isRebuilt && changes.Removed.Count > 0)
-        {
-            session.Execute("DELETE FROM meta.transform_scope WHERE is_held = 0;");
-        }
+
+        var added = changes.Added.Select(load => ChangedRow(load, isHeld: true));
+        var removed = isRebuilt ? [] : changes.Removed.Select(load => ChangedRow(load, isHeld: false));
+        session.Insert("meta.transform_scope", ["load_id", "source", "is_held", "is_changed"], added.Concat(removed));
     }
 
     public void CloseScope() => session.Execute("DELETE FROM meta.transform_scope;");

@@ -51,7 +51,7 @@ internal sealed class OutcomeLedger(ISession session)
     }
 
     /// <summary>Files what the procedure has just said of its loads, in place of what it said of them before.</summary>
-    public void CollectFrom(TransformState procedure)
+    public void CollectFrom(TransformState procedure, bool hasLostLoads)
     {
         var writes = procedure.Transform.Writes;
         if (writes.Contains(Published))
@@ -85,8 +85,15 @@ internal sealed class OutcomeLedger(ISession session)
             """,
             new { procedure.Name }
         );
-        Publish(judged);
-        Settle();
+        if (!isUnsettled)
+        {
+            Publish(judged);
+        }
+
+        if (isUnsettled || hasLostLoads)
+        {
+            Settle();
+        }
     }
 
     /// <summary>Drops the accounts of loads and procedures that are gone, and publishes anew if need be.</summary>

@@ -44,6 +44,7 @@ internal sealed class ProcedureRunner(ISession session)
         }
 
         var loads = procedure.Advance(round);
+        held.LetGo(procedure, loads.Removed);
         if (procedure.NeedsScope)
         {
             held.OpenScope(procedure, loads, isRebuilt);
@@ -55,7 +56,7 @@ internal sealed class ProcedureRunner(ISession session)
         session.Execute(new(procedure.Name, $"EXEC {procedure.Transform.Name.Quoted};"));
 
         changes.CollectFrom(procedure);
-        outcomes.CollectFrom(procedure);
+        outcomes.CollectFrom(procedure, hasLostLoads: loads.Removed.Count > 0);
         RecordProgress(procedure, loads);
         return new(procedure.Name, isRebuilt, clock.Elapsed.TotalSeconds) { RebuildReason = reason };
     }
@@ -74,7 +75,7 @@ internal sealed class ProcedureRunner(ISession session)
     private void RecordProgress(TransformState procedure, LoadChanges loads)
     {
         held.CloseScope();
-        held.Record(new Dictionary<string, LoadChanges> { [procedure.Name] = loads });
+        held.TakeIn(loads.Added.Select(load => (procedure.Name, load)));
         session.Execute(
             "UPDATE meta.transform SET built_version = @Version WHERE name = @Name;",
             new { procedure.Name, procedure.Version }

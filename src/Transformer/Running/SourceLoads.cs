@@ -24,7 +24,7 @@ internal sealed class SourceLoads(IEnumerable<Load> loads)
         return Convert.ToHexStringLower(hash.GetHashAndReset());
     }
 
-    /// <summary>The loads after those that a transform holds, or null if it does not hold just the earlier ones.</summary>
+    /// <summary>The loads after those that a transform holds, or null unless it holds just the first ones.</summary>
     public List<Load>? NewerThan(HeldTotals held)
     {
         if (!newerByTotals.TryGetValue(held, out var newer))

@@ -24,7 +24,7 @@ internal sealed record TransformResult(IReadOnlyList<ProcedureRun> Procedures, I
 /// <summary>Runs every deployed procedure that is behind, in order, on the loads that it has not seen.</summary>
 internal sealed class TransformRunner(Workspace workspace)
 {
-    /// <summary>Two results as one. The outcomes are read again, since the later run may have changed the earlier's.</summary>
+    /// <summary>Two results as one. The outcomes are read again, since the later run may have changed them.</summary>
     public TransformResult Join(TransformResult earlier, TransformResult later)
     {
         using var session = workspace.Engine.Connect();

@@ -54,8 +54,7 @@ internal sealed record WarehouseState(IReadOnlyList<TransformState> Procedures, 
             session.InTransaction(() =>
             {
                 RecordVersions(session, states);
-                var views = states.Where(state => !state.Transform.IsProcedure);
-                new HeldLoads(session).Record(views.ToDictionary(view => view.Name, view => view.Pending));
+                RecordLoadsOfViews(session, [.. states.Where(state => !state.Transform.IsProcedure)]);
             });
         }
     }
@@ -100,6 +99,17 @@ internal sealed record WarehouseState(IReadOnlyList<TransformState> Procedures, 
             .Lineage(transform)
             .Where(step => step != transform && step.Writes.Contains(ChangeLog.Table));
         return [.. recorders.Select(recorder => recorder.Name.ToString())];
+    }
+
+    private static void RecordLoadsOfViews(ISession session, List<TransformState> views)
+    {
+        var held = new HeldLoads(session);
+        foreach (var view in views)
+        {
+            held.LetGo(view, view.Pending.Removed);
+        }
+
+        held.TakeIn(views.SelectMany(view => view.Pending.Added, (view, load) => (view.Name, load)));
     }
 
     private static void RecordVersions(ISession session, TransformState[] states)
