@@ -6,6 +6,10 @@ const CALLOUT_PLACES = [
   { ax: 50, ay: 10, xanchor: 'left' },
   { ax: -40, ay: -50, xanchor: 'right' },
 ];
+
+// A map that is narrower than its full width names one row, above its marker, as names at the sides would shrink it.
+const FULL_MAP_WIDTH = 600;
+const SMALL_MAP_CALLOUT_PLACES = [{ ax: 0, ay: -36, xanchor: 'center' }];
 const LONGEST_CALLOUT = 28;
 const SMALLEST_MARKER = 4;
 
@@ -49,9 +53,8 @@ function inDrawingOrder(chart, rows) {
 
 function mapMarker(chart, rows, group, width) {
   // Markers shrink on a crowded map, and on one that is narrower than its full width.
-  const fullWidth = 600;
   const isCrowded = rows.length > 300;
-  const widest = (isCrowded ? 24 : 38) * Math.min(1, width / fullWidth);
+  const widest = (isCrowded ? 24 : 38) * Math.min(1, width / FULL_MAP_WIDTH);
   const evenSize = Math.max(SMALLEST_MARKER, widest / 3.5);
   const marker = {
     size: chart.size ? markerSizes(chart, rows, group.rows, widest) : evenSize,
@@ -91,14 +94,14 @@ function callouts(chart, rows, width) {
   }
 
   const [latitude] = chart.y;
-  const count = isNarrow(width) ? 1 : CALLOUT_PLACES.length;
+  const places = width < FULL_MAP_WIDTH ? SMALL_MAP_CALLOUT_PLACES : CALLOUT_PLACES;
   return rows
-    .slice(0, count)
+    .slice(0, places.length)
     .map((row, place) => ({
       x: row[chart.x.place],
       y: row[latitude.place],
       text: plain(shorten(words(name, row[name.place]), LONGEST_CALLOUT)),
-      ...CALLOUT_PLACES[place],
+      ...places[place],
       arrowhead: 0,
       arrowwidth: 1,
       arrowcolor: MUTED,
