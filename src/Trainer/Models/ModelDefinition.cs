@@ -71,7 +71,7 @@ internal sealed record ModelDefinition
     /// <summary>The shortest period that is worth training on.</summary>
     public int MinimumDays { get; init; }
 
-    /// <summary>Lets a run keep the model until its data has changed this much. By default any change trains it.</summary>
+    /// <summary>How much the data must change before a run trains again. By default any change is enough.</summary>
     public RetrainRule? RetrainAfter { get; init; }
 
     /// <summary>

@@ -12,7 +12,7 @@ namespace Warehouse.Trainer.Registry;
 /// <param name="DataUntil">The time of the newest of them.</param>
 internal sealed record DataExtent(string? DesignVersion, long? ViewRows, DateTime? DataUntil);
 
-/// <summary>Decides whether a model with <c>retrain_after</c> has enough new data for a run to train it again.</summary>
+/// <summary>Decides whether a model with <c>retrain_after</c> has enough new data to be trained again.</summary>
 internal sealed class Retraining(ISession session, ModelDefinition model)
 {
     public DataExtent Measure()

@@ -145,7 +145,7 @@ internal sealed class ActualStore(ISession session, ServingModel serving, ModelD
         );
 
     /// <summary>
-    /// A model with <c>keep_forecast_days</c> is scored often, so it looks back only one horizon from its newest actual.
+    /// A model with <c>keep_forecast_days</c> is scored often, so it looks back one horizon from its newest actual.
     /// </summary>
     private DateTime? FirstUnsettledTime()
     {
