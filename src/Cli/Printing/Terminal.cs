@@ -109,7 +109,7 @@ internal sealed class Terminal
         }
     }
 
-    private void Warn(string message) => WriteMessage("warning: ", message, keepIn: warnings);
+    private void Warn(string message) => WriteMessage("warning: ", message, keepIn: IsJson ? warnings : null);
 
     /// <param name="keepIn">The list of the JSON document that the message also goes to.</param>
     private void WriteMessage(string label, string message, List<string>? keepIn)
