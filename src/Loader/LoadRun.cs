@@ -159,8 +159,22 @@ internal sealed class LoadRun : IDisposable
     private FileResult? Skip(InputFile input, LoadEntry entry, Source source)
     {
         var hash = new Lazy<string>(() => ContentStream.HashOf(input, workspace.Cancellation));
-        if (rules.SameContent(entry, hash, isKeyed: source.Definition.Key.Count > 0) is { } same)
+        var isKeyed = source.Definition.Key.Count > 0;
+        if (rules.SameContent(entry, hash, isKeyed) is { } same)
         {
+            if (isKeyed && rules.MayReturnTo(same, entry))
+            {
+                if (options.WhenChanged == WhenChanged.Append)
+                {
+                    return null;
+                }
+
+                workspace.Feedback.Warn(
+                    $"{input.Name} has the same bytes as {same.Label}, which other files have followed. "
+                        + "If the data has returned to that state, load it with --append."
+                );
+            }
+
             if (same.Path == entry.Path || rules.HasLeftArchive(input, same))
             {
                 // With its new path and stamp in the journal, the file is skipped unread next time.
@@ -170,7 +184,7 @@ internal sealed class LoadRun : IDisposable
             return FileResult.Skipped(input.Name, same.Source, $"Already loaded, as {same.Label}.");
         }
 
-        if (!options.RestoresUnloaded && rules.Unloaded(entry, hash) is { } unloaded)
+        if (!options.RestoresUnloaded && rules.Unloaded(entry, hash, isKeyed) is { } unloaded)
         {
             var message =
                 $"It was unloaded as load {unloaded.LoadId}, so it stays out. "

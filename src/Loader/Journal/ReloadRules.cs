@@ -24,15 +24,18 @@ internal sealed class ReloadRules(LoadJournal journal, IReadOnlyList<InputFile> 
 
     /// <summary>The load that has the same bytes as this file, under any name.</summary>
     /// <param name="hash">The hash of the whole content, which is worked out only if the first MiB matches.</param>
-    /// <param name="isKeyed">
-    /// The newest version of a row wins, so the same bytes under another date say that the rows were so on that day too.
-    /// </param>
     public LoadEntry? SameContent(LoadEntry file, Lazy<string> hash, bool isKeyed) =>
-        journal
-            .WithHeadOf(file)
-            .Where(load => load.IsLoaded)
-            .Where(load => !isKeyed || file.NamedAt is null || load.NamedAt == file.NamedAt)
-            .FirstOrDefault(load => load.ContentHash == hash.Value);
+        MaybeTheSame(file, isKeyed).LastOrDefault(load => load.IsLoaded && load.ContentHash == hash.Value);
+
+    /// <summary>
+    /// Whether an undated file of a keyed source has the bytes of a load that other files have followed. It is either a
+    /// copy of that load or a return to its state, and only the user can say which.
+    /// </summary>
+    public bool MayReturnTo(LoadEntry same, LoadEntry file) =>
+        file.NamedAt is null
+        && journal.Loaded.Any(later =>
+            later.Source == same.Source && later.LoadId > same.LoadId && !(later.ModifiedAt > file.ModifiedAt)
+        );
 
     /// <summary>The load that makes this file needless, as was decided when the file was last read.</summary>
     public LoadEntry? Superseding(LoadEntry file, Lazy<string> hash)
@@ -42,10 +45,9 @@ internal sealed class ReloadRules(LoadJournal journal, IReadOnlyList<InputFile> 
     }
 
     /// <summary>The last load of this content, if the user unloaded it.</summary>
-    public LoadEntry? Unloaded(LoadEntry file, Lazy<string> hash)
+    public LoadEntry? Unloaded(LoadEntry file, Lazy<string> hash, bool isKeyed)
     {
-        var last = journal
-            .WithHeadOf(file)
+        var last = MaybeTheSame(file, isKeyed)
             .LastOrDefault(load => load.ContentHash is not null && IsAttemptAt(load, file, hash));
         return last?.Status == LoadStatus.Removed ? last : null;
     }
@@ -176,6 +178,13 @@ internal sealed class ReloadRules(LoadJournal journal, IReadOnlyList<InputFile> 
     /// <summary>The entries of this very file that have a status.</summary>
     private IEnumerable<LoadEntry> EarlierAttempts(LoadEntry file, Lazy<string> hash, string status) =>
         journal.WithHeadOf(file).Where(load => load.Status == status && IsAttemptAt(load, file, hash));
+
+    /// <summary>
+    /// The loads that begin as the file does. In a keyed source the newest version of a row wins, so the same bytes
+    /// under another date are another file: they say that the rows were so on that day too.
+    /// </summary>
+    private IEnumerable<LoadEntry> MaybeTheSame(LoadEntry file, bool isKeyed) =>
+        journal.WithHeadOf(file).Where(load => !isKeyed || file.NamedAt is null || load.NamedAt == file.NamedAt);
 
     private static bool IsAttemptAt(LoadEntry load, LoadEntry file, Lazy<string> hash) =>
         (load.Path, load.Stamp) == (file.Path, file.Stamp) || load.ContentHash == hash.Value;

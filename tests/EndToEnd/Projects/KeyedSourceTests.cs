@@ -98,6 +98,31 @@ public abstract class KeyedSourceTests(EngineKind kind)
     }
 
     [Fact]
+    public void Load_TheBytesOfAnEarlierOrUnloadedSnapshot_CountAgainWithAppendOrAnotherDate()
+    {
+        using var warehouse = TestWarehouse.Open(kind);
+        const string both = Header + "1,open,2024-03-01\n2,open,2024-03-01\n";
+        var now = warehouse.Write("now.csv", both);
+        var project = New(warehouse, now, "--key", "ticket", "--snapshot");
+        string[] load = ["load", "--project", project];
+        warehouse.Run([.. load, now]).Succeeds();
+        warehouse.Run([.. load, "--append", warehouse.Write("now.csv", Header + "1,closed,2024-03-02\n")]).Succeeds();
+
+        var copy = warehouse.Run([.. load, warehouse.Write("copy.csv", both)]).Succeeds();
+        warehouse.Run([.. load, "--append", warehouse.Write("now.csv", both)]).Succeeds();
+        warehouse.Run("transform").Succeeds();
+
+        Assert.Contains("load it with --append", copy.Error, StringComparison.Ordinal);
+        Assert.Equal(["1|open", "2|open"], warehouse.Rows(Current));
+
+        const string last = Header + "3,open,2024-03-03\n4,open,2024-03-03\n";
+        warehouse.Run([.. load, warehouse.Write("t-2040-01-01.csv", last)]).Succeeds();
+        warehouse.Run("unload", "4").Succeeds();
+        Run(warehouse, project, warehouse.Write("t-2040-01-08.csv", last));
+        Assert.Equal(["3|open", "4|open"], warehouse.Rows(Current));
+    }
+
+    [Fact]
     public void Update_ACompoundKeyAndALaterLayout_KeepsEarlierRowsAndTakesTheNewValues()
     {
         using var warehouse = TestWarehouse.Open(kind);
