@@ -46,7 +46,9 @@ internal sealed class WarehouseChoice
 
     public string? ProjectFolder => project ?? file.Value?.ProjectFolder;
 
-    /// <summary>The warehouse.json that names the project, targets or the day of the forecasts, if there is one.</summary>
+    /// <summary>
+    /// The warehouse.json that names the project, targets or the day of the forecasts, if there is one.
+    /// </summary>
     public WarehouseFile? SettingsFile => file.Value;
 
     private static string? DbOfEnvironment => Variables("WAREHOUSE_DB") is { Length: > 0 } value ? value : null;

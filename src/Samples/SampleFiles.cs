@@ -40,7 +40,9 @@ internal static class SampleFiles
         return written;
     }
 
-    /// <summary>Narrows the options to one subject's folder. A folder that no generator writes is wrong usage.</summary>
+    /// <summary>
+    /// Narrows the options to one subject's folder. A folder that no generator writes is wrong usage.
+    /// </summary>
     public static SampleOptions OnlyFolder(SampleOptions options, string folder)
     {
         var city = new City(new SampleOptions { Months = 1 });

@@ -1,6 +1,8 @@
 namespace Warehouse.Trainer;
 
-/// <summary>Where the day of a forecast came from, which decides what happens to a model that cannot reach it.</summary>
+/// <summary>
+/// Where the day of a forecast came from, which decides what happens to a model that cannot reach it.
+/// </summary>
 internal enum AsOfSource
 {
     /// <summary>It is today. Such a model forecasts from the end of its data.</summary>
@@ -13,7 +15,9 @@ internal enum AsOfSource
     Flag,
 }
 
-/// <summary>The day on which a forecast is made. It reaches from the end of the data to a week after that day.</summary>
+/// <summary>
+/// The day on which a forecast is made. It reaches from the end of the data to a week after that day.
+/// </summary>
 internal sealed record AsOf(DateOnly Day, AsOfSource Source)
 {
     public const int DaysAhead = 7;

@@ -5,7 +5,9 @@ internal sealed record SourceDefinition(string Description, IReadOnlyList<Column
 {
     public IReadOnlyList<string> NeedsOneOf { get; init; } = [];
 
-    /// <summary>The columns that tell the versions of one thing from other things. The header must have them all.</summary>
+    /// <summary>
+    /// The columns that tell the versions of one thing from other things. The header must have them all.
+    /// </summary>
     public IReadOnlyList<string> Key { get; init; } = [];
 
     /// <summary>The columns of a project's source that a file may lack with no warning.</summary>
@@ -13,7 +15,9 @@ internal sealed record SourceDefinition(string Description, IReadOnlyList<Column
 
     public IReadOnlyList<HeaderRule> HeaderRules { get; init; } = [];
 
-    /// <summary>A pattern for an ending that a header may add to a column's name, such as the name of a model.</summary>
+    /// <summary>
+    /// A pattern for an ending that a header may add to a column's name, such as the name of a model.
+    /// </summary>
     public string? NameSuffix { get; init; }
 
     public IReadOnlyList<NameRule> FileNames { get; init; } = [];

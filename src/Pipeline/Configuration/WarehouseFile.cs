@@ -29,8 +29,8 @@ internal sealed partial class WarehouseFile
     public static WarehouseFile Read(string path) => new(new(path, File.ReadAllText(path), IsBuiltIn: false));
 
     /// <summary>
-    /// The first of these files that names a project, targets or as_of, or null. The others are not parsed, so a mistake in a
-    /// file that is only for downloads stops only downloads.
+    /// The first of these files that names a project, targets or as_of, or null. The others are not parsed, so a
+    /// mistake in a file that is only for downloads stops only downloads.
     /// </summary>
     public static WarehouseFile? FindProjectOrTargets(IEnumerable<string> paths, Feedback feedback)
     {

@@ -3,8 +3,8 @@ using Warehouse.Trainer.Models;
 namespace Warehouse.Trainer.Data;
 
 /// <summary>
-/// A feature view's rows by column, in order of time and entity. The order depends on the values alone, never on the engine, as
-/// the learners sample rows by position.
+/// A feature view's rows by column, in order of time and entity. The order depends on the values alone, never on the
+/// engine, as the learners sample rows by position.
 /// </summary>
 /// <param name="Targets">Zero in rows that are read to be scored.</param>
 /// <param name="Features">In the order of <see cref="ModelDefinition.AllFeatures"/>.</param>

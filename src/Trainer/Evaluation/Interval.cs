@@ -90,7 +90,9 @@ internal sealed record Interval(TargetCoding Scale, double Floor, double Power, 
         return lower <= target && target <= upper;
     }
 
-    /// <summary>A lower bound of a small fraction would count every zero as a miss, so a count's becomes zero.</summary>
+    /// <summary>
+    /// A lower bound of a small fraction would count every zero as a miss, so a count's becomes zero.
+    /// </summary>
     private float LowerBound(float predicted, double ratio)
     {
         var lower = Math.Min(predicted, Bound(predicted, ratio));

@@ -12,7 +12,9 @@ internal sealed record DaySum(string? Name, DateTime Day, List<Predicted> Parts)
     public int Weeks => Parts.Max(part => part.Weeks);
 }
 
-/// <summary>Groups predictions into days. A part of a day is left out, because its sum would look like a low day.</summary>
+/// <summary>
+/// Groups predictions into days. A part of a day is left out, because its sum would look like a low day.
+/// </summary>
 internal sealed class DailySums(ModelDefinition model, FeatureTable table, TimeSpan step)
 {
     /// <summary>The shortest time between two rows.</summary>

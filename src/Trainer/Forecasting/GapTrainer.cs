@@ -8,8 +8,8 @@ namespace Warehouse.Trainer.Forecasting;
 
 /// <summary>
 /// Teaches a model to forecast from history that is weeks old. A trial fit learns from the rows before the validation
-/// period. Its errors there give intervals, which are tested with it on the test period. The fit that serves then learns
-/// from all the rows, and its intervals from the errors of both periods.
+/// period. Its errors there give intervals, which are tested with it on the test period. The fit that serves then
+/// learns from all the rows, and its intervals from the errors of both periods.
 /// </summary>
 internal sealed class GapTrainer(Experiment experiment, TimeSplit split)
 {

@@ -49,7 +49,8 @@ internal sealed record Reach(AsOf? AsOf, string? Obstacle = null, bool IsRefused
         return ended > 0 && asOf.Source != AsOfSource.Clock
             ? new(
                 asOf,
-                $"The data of {ended} of its series ends over {AsOf.LongestGapDays} days before {day}, so their forecasts stop short."
+                $"The data of {ended} of its series ends over {AsOf.LongestGapDays} days before {day}, "
+                    + "so their forecasts stop short."
             )
             : new(asOf);
     }

@@ -3,7 +3,9 @@ using Warehouse.Trainer.Models;
 
 namespace Warehouse.Trainer.Forecasting;
 
-/// <summary>A row that lies whole weeks beyond the horizon, and the same entity's row that many weeks earlier.</summary>
+/// <summary>
+/// A row that lies whole weeks beyond the horizon, and the same entity's row that many weeks earlier.
+/// </summary>
 /// <param name="Source">Null where the view has no such row.</param>
 internal readonly record struct StaleRow(int Row, int Weeks, int? Source);
 

@@ -116,7 +116,9 @@ internal sealed record ModelDefinition
     [JsonIgnore]
     public TimeSpan Horizon => TimeSpan.FromHours(HorizonHours);
 
-    /// <summary>The columns that are read for the baselines, the outliers and the changes, and are no features.</summary>
+    /// <summary>
+    /// The columns that are read for the baselines, the outliers and the changes, and are no features.
+    /// </summary>
     public IReadOnlyList<string> OtherColumns() =>
         [
             .. Baselines

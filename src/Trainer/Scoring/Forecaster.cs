@@ -46,7 +46,9 @@ internal sealed class Forecaster(ISession session, Workspace workspace, ServingM
         );
     }
 
-    /// <summary>After a horizon of under a week, a row takes its history from the last week that has happened.</summary>
+    /// <summary>
+    /// After a horizon of under a week, a row takes its history from the last week that has happened.
+    /// </summary>
     private FeatureTable ReadThrough(AsOf asOf, FeatureTable coming)
     {
         var table = reader.Extended(
@@ -57,7 +59,8 @@ internal sealed class Forecaster(ISession session, Workspace workspace, ServingM
         if (table.Times[^1] + Gap.Intervals.Step < asOf.Until)
         {
             workspace.Feedback.Warn(
-                $"{model.View} has no rows as late as ml.forecast_scope asks for, so the forecast of {model.Name} stops short."
+                $"{model.View} has no rows as late as ml.forecast_scope asks for, "
+                    + $"so the forecast of {model.Name} stops short."
             );
         }
 

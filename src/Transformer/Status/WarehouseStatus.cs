@@ -42,7 +42,9 @@ internal sealed record WarehouseStatus(
     IReadOnlyList<ModelStatus> Models
 )
 {
-    /// <summary>False where the tool's own tables are missing or older, so that nothing can be read from them.</summary>
+    /// <summary>
+    /// False where the tool's own tables are missing or older, so that nothing can be read from them.
+    /// </summary>
     public bool IsReadable { get; init; } = true;
 
     /// <summary>Why the files cannot be deployed.</summary>

@@ -18,7 +18,9 @@ internal sealed record TestRows(ObjectName Name, IReadOnlyList<Column> Columns, 
             Rows = [.. rows.Select((row, index) => ReadRow(file, $"{key}[{index}]", row))],
         };
 
-    /// <summary>Expected text that is too long for its column is a difference to show, and no mistake in the test.</summary>
+    /// <summary>
+    /// Expected text that is too long for its column is a difference to show, and no mistake in the test.
+    /// </summary>
     public TestRows WithTextOfAnyLength()
     {
         static Column Widened(Column column) =>
