@@ -28,21 +28,9 @@ internal sealed class FetchCommand : ToolCommand
         HelpName = "MONTH",
         Description = "The last month. Default: the present one.",
     };
-    private readonly Option<bool> forecast = new("--forecast")
-    {
-        Description = "For weather: save the forecast as it stands now. The same as --series forecast.",
-    };
-    private readonly Option<string> url = new("--url")
-    {
-        HelpName = "URL",
-        Description =
-            "For docks: the feed's gbfs.json. Default: WAREHOUSE_GBFS_URL, else the settings', else Citi Bike's.",
-    };
-    private readonly Option<string> every = new("--every")
-    {
-        HelpName = "TIME",
-        Description = "For docks: keep taking snapshots at this interval, such as 30s, 5m or 1h, until stopped.",
-    };
+    private readonly Option<bool> forecast = new("--forecast") { Description = SourceFlags.ForecastHelp };
+    private readonly Option<string> url = new("--url") { HelpName = "URL", Description = SourceFlags.UrlHelp };
+    private readonly Option<string> every = new("--every") { HelpName = "TIME", Description = SourceFlags.EveryHelp };
     private readonly FetchFlags fetchFlags;
 
     public FetchCommand()
@@ -71,9 +59,9 @@ internal sealed class FetchCommand : ToolCommand
             parsed.GetValue(from),
             parsed.GetValue(to)
         );
-        if (request.Source != PublishedSource.Docks && (parsed.GetValue(url) ?? parsed.GetValue(every)) is not null)
+        if ((parsed.GetValue(url) ?? parsed.GetValue(every)) is not null)
         {
-            throw new UsageException("--url and --every are only for docks. Run: warehouse fetch docks --every 5m");
+            SourceFlags.RequireLiveFeed(request);
         }
 
         var settings = WithGivenUrl(fetchFlags.Read(invocation), parsed) with { Fetch = [request] };
@@ -126,26 +114,8 @@ internal sealed class FetchCommand : ToolCommand
         };
     }
 
-    private string? SeriesOf(ParseResult parsed)
-    {
-        var named = parsed.GetValue(series);
-        if (!parsed.GetValue(forecast))
-        {
-            return named;
-        }
-
-        var weather = FetchRequest.NameOf(PublishedSource.Weather);
-        if (!weather.Equals(parsed.GetValue(source), StringComparison.OrdinalIgnoreCase))
-        {
-            throw new UsageException("--forecast is only for weather. Run: warehouse fetch weather --forecast");
-        }
-
-        var forecastSeries = FetchRequest.NameOf(PublishedSeries.Forecast);
-        if (named is not null && !forecastSeries.Equals(named, StringComparison.OrdinalIgnoreCase))
-        {
-            throw new UsageException("--forecast and --series ask for different things. Give one of them.");
-        }
-
-        return forecastSeries;
-    }
+    private string? SeriesOf(ParseResult parsed) =>
+        parsed.GetValue(forecast)
+            ? SourceFlags.ForecastSeriesOf(parsed.GetRequiredValue(source), parsed.GetValue(series))
+            : parsed.GetValue(series);
 }

@@ -37,7 +37,7 @@ internal static class FetchText
     public static string Saved(FetchResult file) => $"Saved {file.Path}.";
 
     public static string Summary(RecordingTotals totals) =>
-        $"Recorded {Words.Count(totals.Snapshots, "snapshot")} and {Words.Count(totals.StationLists, "station list")} "
+        $"Recorded {Words.Count(totals.Snapshots, "snapshot")} "
         + $"into {totals.Folder}, with {Words.Count(totals.FailedAttempts, "failed attempt")}.";
 
     private static string Size(long bytes) =>
