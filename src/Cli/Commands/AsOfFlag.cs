@@ -18,16 +18,19 @@ internal sealed class AsOfFlag
 
     public AsOfFlag(Command command) => command.Add(option);
 
+    /// <summary>The day of the forecasts where neither the option nor a setting gives one.</summary>
+    public static AsOf Today() => new(DateOnly.FromDateTime(NewYorkTime.FromUtc(DateTime.UtcNow)), AsOfSource.Clock);
+
     /// <summary>The day of the forecasts, or null for the end of the data.</summary>
     public AsOf? Read(Invocation invocation)
     {
-        var today = DateOnly.FromDateTime(NewYorkTime.FromUtc(DateTime.UtcNow));
+        var today = Today();
         if (invocation.Parsed.GetValue(option) is not { } text)
         {
-            return invocation.SettingsFile is { } file ? file.AsOfOn(today) : new(today, AsOfSource.Clock);
+            return invocation.SettingsFile is { } file ? file.AsOfOn(today.Day) : today;
         }
 
-        return AsOfText.TryParse(text, AsOfSource.Flag, today, out var asOf)
+        return AsOfText.TryParse(text, AsOfSource.Flag, today.Day, out var asOf)
             ? asOf
             : throw new UsageException($"--as-of takes {AsOfText.Expected}, not '{text}'.");
     }

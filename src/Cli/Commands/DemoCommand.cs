@@ -34,7 +34,14 @@ internal sealed class DemoCommand : ToolCommand
         var givenTarget = invocation.GivenTarget;
         var demo = invocation with { Target = givenTarget ?? Path.Combine(folder, "warehouse.duckdb") };
         var report = new ReportFile(Path.Combine(folder, ReportFile.DefaultPath));
-        var isDone = demo.Runner.RunAll(new() { Paths = paths, Report = report });
+        var isDone = demo.Runner.RunAll(
+            new()
+            {
+                Paths = paths,
+                Report = report,
+                AsOf = AsOfFlag.Today(),
+            }
+        );
 
         // A target that the user gave is not echoed, because it may hold a password.
         var shownTarget = givenTarget is null ? demo.Target : "TARGET";
