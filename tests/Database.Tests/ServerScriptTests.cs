@@ -17,7 +17,7 @@ public sealed class ServerScriptTests
 
         var unguarded = files.SelectMany(file => Unguarded(file.Script).Select(text => $"{file.Path}: {text}"));
 
-        Assert.Equal("", string.Join('\n', unguarded));
+        Assert.False(unguarded.Any(), string.Join('\n', unguarded));
     }
 
     [Fact]

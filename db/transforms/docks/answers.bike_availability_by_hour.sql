@@ -13,6 +13,6 @@ WITH totals AS (
 SELECT
     hour,
     readings,
-    100 * CAST(empty_readings AS float) / readings AS empty_pct,
-    100 * CAST(full_readings AS float) / readings AS full_pct
+    100 * CAST(empty_readings AS float) / NULLIF(readings, 0) AS empty_pct,
+    100 * CAST(full_readings AS float) / NULLIF(readings, 0) AS full_pct
 FROM totals;

@@ -18,7 +18,7 @@ SELECT
     totals.outages,
     totals.outages_over_an_hour,
     totals.outage_seconds / 3600 AS outage_hours,
-    totals.outage_seconds / 60 / totals.outages AS mean_minutes,
+    totals.outage_seconds / 60 / NULLIF(totals.outages, 0) AS mean_minutes,
     totals.longest_seconds / 60 AS longest_minutes,
     station.latitude,
     station.longitude,

@@ -78,7 +78,14 @@ public abstract class UpgradeTests(EngineKind kind)
 
             Assert.Equal(Migrations.Count - applied, upgrade.Migrations.Count);
             Assert.Equal(Transformer.Transform.ParseAll(today.In("transforms")).Count, upgrade.Created.Count);
-            Assert.Equal(before, selects.ConvertAll(select => old.Rows(select).Order().ToList()));
+            foreach (var (select, rows) in selects.Zip(before))
+            {
+                // A new subject adds its own rule of freshness beside those that are there.
+                var isRules = select.EndsWith("[meta].[freshness_rule]", StringComparison.Ordinal);
+                var after = old.Rows(select).Where(row => !isRules || rows.Contains(row));
+                Assert.True(rows.SequenceEqual(after.Order()), $"After migration {applied}: {select}");
+            }
+
             if (selects.Exists(select => select.EndsWith("[ml].[current_model]", StringComparison.Ordinal)))
             {
                 Assert.Equal(
