@@ -10,7 +10,8 @@ public sealed class ServerDockOutageTests() : DockOutageTests(EngineKind.Server)
 public abstract class DockOutageTests(EngineKind kind)
 {
     private const string Outages = """
-        SELECT feed_station_id, kind, CONVERT(varchar(5), from_at, 108), CONVERT(varchar(5), until_at, 108),
+        SELECT feed_station_id, kind,
+            CAST(CAST(from_at AS time(0)) AS varchar(5)), CAST(CAST(until_at AS time(0)) AS varchar(5)),
             outage_minutes, ended_by
         FROM answers.bike_outages
         ORDER BY feed_station_id, from_utc
