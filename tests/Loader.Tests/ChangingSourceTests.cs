@@ -95,8 +95,8 @@ public abstract class ChangingSourceTests : ShopTest
         AssertWarned("not loaded: 'colour'");
         Assert.Equal(6, Db.Warnings.Count(warning => warning.Contains(Update, StringComparison.Ordinal)));
 
-        Db.Session.Execute("ALTER TABLE staging.shops ALTER COLUMN amount decimal(18, 4) NULL;");
-        Db.Session.Execute("ALTER TABLE staging.shops ALTER COLUMN units decimal(18, 4) NULL;");
+        Db.Session.Execute("ALTER TABLE staging.shops ALTER COLUMN amount decimal(18, 4);");
+        Db.Session.Execute("ALTER TABLE staging.shops ALTER COLUMN units decimal(18, 4);");
 
         Assert.Equal(["export.parquet", "later.csv"], LoadAll(new()).Select(file => file.FileName));
         Assert.Equal(

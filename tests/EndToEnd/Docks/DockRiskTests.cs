@@ -145,7 +145,7 @@ public abstract class DockRiskTests(EngineKind kind) : IDisposable
             ["s4|0|1", "s10|1|0"],
             warehouse.Rows(
                 """
-                SELECT feed_station_id, ROUND(empty_probability, 0), ROUND(full_probability, 0)
+                SELECT feed_station_id, CAST(empty_probability + 0.5e0 AS int), CAST(full_probability + 0.5e0 AS int)
                 FROM answers.bike_station_risk
                 WHERE hours_ahead = 2 AND feed_station_id IN ('s4', 's10')
                 ORDER BY full_probability DESC
