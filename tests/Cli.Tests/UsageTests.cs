@@ -5,7 +5,7 @@ public sealed class UsageTests
     [Theory]
     [InlineData("laod", "There is no command 'laod'. Did you mean load?")]
     [InlineData("load a.csv --replac", "There is no option --replac. Did you mean --replace?")]
-    [InlineData("load", "Required argument missing")]
+    [InlineData("load", "Required argument 'PATH' missing")]
     [InlineData("load a.csv --replace --append", "Give --replace or --append, not both.")]
     [InlineData("load a.csv --max-rejects many", "--max-rejects takes a share")]
     [InlineData("unload first", "'first'")]
