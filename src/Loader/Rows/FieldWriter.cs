@@ -64,6 +64,11 @@ internal abstract class FieldWriter(ColumnDefinition definition, ColumnBuffer bu
     /// <summary>Any other bad value may mean that the row's fields are out of place, so it is still a reject.</summary>
     private string? NullIfAllowed(ReadOnlySpan<byte> field, int row, string reason)
     {
+        if (definition.IsDashNull && field.SequenceEqual("-"u8))
+        {
+            return Write([], row);
+        }
+
         if (!definition.IsNullIfBad || whenNull is not null || !Placeholders.Includes(field))
         {
             return reason;

@@ -147,13 +147,17 @@ internal sealed class NumberWriter(
 
     private string? WriteTrueOrFalse(ReadOnlySpan<byte> field, int row)
     {
-        if (Ascii.EqualsIgnoreCase(field, "true"u8))
+        if (IsWordOrInitial(field, "true"u8) || IsWordOrInitial(field, "yes"u8))
         {
             return Store(1, row);
         }
 
-        return Ascii.EqualsIgnoreCase(field, "false"u8) ? Store(0, row) : "not 0, 1, true or false";
+        var isFalse = IsWordOrInitial(field, "false"u8) || IsWordOrInitial(field, "no"u8);
+        return isFalse ? Store(0, row) : "not 0, 1, true or false";
     }
+
+    private static bool IsWordOrInitial(ReadOnlySpan<byte> field, ReadOnlySpan<byte> word) =>
+        Ascii.EqualsIgnoreCase(field, word) || Ascii.EqualsIgnoreCase(field, word[..1]);
 
     private string? Store(long value, int row)
     {

@@ -28,6 +28,7 @@ internal sealed class TimeWriter(
     private readonly bool isDate = buffer.Column.Type.Kind == SqlKind.Date;
     private readonly bool isHourly = definition.IsHourly;
     private readonly bool isUnixTime = definition.IsUnixTime;
+    private readonly bool isMonth = definition.IsMonth;
     private readonly long ticksPerPlace = (long)Math.Pow(10, DecimalPlacesOfATick - buffer.Column.Type.Scale);
     private long values;
     private bool hasTimeOfDay;
@@ -51,6 +52,12 @@ internal sealed class TimeWriter(
         if (isUnixTime && NumericTime.MeansNever(field))
         {
             return Write([], row);
+        }
+
+        if (isMonth && MonthParser.TryParse(field, out var month))
+        {
+            Buffer.SetTime(row, month);
+            return null;
         }
 
         if (!parser.TryParse(field, out var time) && !TryParseNumber(field, out time))

@@ -68,9 +68,12 @@ internal sealed record PlainRows(string From, IReadOnlyList<string> Values, stri
                 plain = plain.WhereNotRounded(target.Type);
             }
 
+            // TLC writes an unknown flag as a space, in most rows of some files.
+            var isFlagInText = fileType == "VARCHAR" && target.Type.Kind == SqlKind.Bit;
+            var isNull = isFlagInText ? $"{name} IS NULL OR {name} IN ('', ' ')" : $"{name} IS NULL";
             values.Add(Sql.Cast(plain.Value, target.Type));
             conditions.Add(
-                isRequired ? $"({name} IS NOT NULL AND {plain.Condition})" : $"({name} IS NULL OR ({plain.Condition}))"
+                isRequired ? $"({name} IS NOT NULL AND {plain.Condition})" : $"({isNull} OR ({plain.Condition}))"
             );
         }
 

@@ -34,6 +34,7 @@ internal sealed record PlainValue(string Value, string Condition)
         to switch
         {
             { IsText: true } => AsText(column, from, to),
+            { Kind: SqlKind.Bit } when from == "VARCHAR" && definition is { Min: null, Max: null } => AsFlag(column),
             { IsNumber: true } => AsNumber(column, from, to, definition),
             { Kind: SqlKind.DateTime2 } => AsTime(column, from, to),
             { Kind: SqlKind.Date } when from == "DATE" => new(column, InCalendar(column)),
@@ -70,6 +71,12 @@ internal sealed record PlainValue(string Value, string Condition)
 
         return Never;
     }
+
+    private static PlainValue AsFlag(string column) =>
+        new(
+            $"CASE WHEN {column} IN ('Y', '1') THEN 1 WHEN {column} IN ('N', '0') THEN 0 END",
+            $"{column} IN ('Y', '1', 'N', '0')"
+        );
 
     private static PlainValue AsNumber(string column, string from, SqlType to, ColumnDefinition definition)
     {
