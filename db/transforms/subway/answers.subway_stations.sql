@@ -22,6 +22,10 @@ SELECT
     totals.first_on,
     totals.last_on,
     station.latitude,
-    station.longitude
+    station.longitude,
+    placed.zone_id,
+    zone.zone_name
 FROM totals
-JOIN core.subway_station AS station ON station.station_key = totals.station_key;
+JOIN core.subway_station AS station ON station.station_key = totals.station_key
+LEFT JOIN core.subway_station_zone AS placed ON placed.station_key = station.station_key
+LEFT JOIN core.taxi_zone AS zone ON zone.zone_id = placed.zone_id;
