@@ -6,6 +6,9 @@ namespace Warehouse.Loader.Scaffolding;
 /// </summary>
 internal sealed class KeyedSql(Subject subject, SubjectKey key)
 {
+    /// <summary>Follows a key of text, so that its case counts.</summary>
+    public const string Exactly = " COLLATE Latin1_General_BIN2";
+
     private const string HeldLoads = "load_id IN (SELECT load_id FROM meta.transform_scope WHERE is_held = 1)";
 
     private readonly string name = subject.Name;
@@ -26,7 +29,7 @@ internal sealed class KeyedSql(Subject subject, SubjectKey key)
 
         if (key.Columns.Any(column => column.Type.IsText))
         {
-            yield return new($"checks/{name}/{name}_key_spellings.sql", SpellingsCheck());
+            yield return SpellingsCheck(name, key.Columns.Select(column => column.Name));
         }
     }
 
@@ -34,9 +37,7 @@ internal sealed class KeyedSql(Subject subject, SubjectKey key)
     private string ExactKey(string prefix, int indent) =>
         string.Join(
             ",\n" + new string(' ', indent),
-            key.Columns.Select(column =>
-                prefix + column.Name + (column.Type.IsText ? " COLLATE Latin1_General_BIN2" : "")
-            )
+            key.Columns.Select(column => prefix + column.Name + (column.Type.IsText ? Exactly : ""))
         );
 
     private string VersionView()
@@ -249,13 +250,14 @@ internal sealed class KeyedSql(Subject subject, SubjectKey key)
     /// <summary>Text that is grouped under another collation can be selected only through an aggregate.</summary>
     private static string Example(SubjectColumn column) => column.Type.IsText ? $"MIN({column.Name})" : column.Name;
 
-    private string SpellingsCheck()
+    /// <summary>The check that a subject has if any part of its key is text.</summary>
+    public static ProjectFile SpellingsCheck(string name, IEnumerable<string> keyColumns)
     {
         var meaning =
             $"Keys of core.{name} differ only in case, and are kept as different things. If they are the same, "
             + $"select the key with UPPER in core.{name}_line. If they are not, delete this check.";
-        var columns = SqlLayout.NameList(key.Columns.Select(column => column.Name), indent: 4);
-        return $"""
+        var columns = SqlLayout.NameList(keyColumns, indent: 4);
+        var query = $"""
             {SqlLayout.Comment(meaning)}
             -- Severity: warns
             SELECT
@@ -267,5 +269,6 @@ internal sealed class KeyedSql(Subject subject, SubjectKey key)
             HAVING COUNT_BIG(*) > 1;
 
             """;
+        return new($"checks/{name}/{name}_key_spellings.sql", query);
     }
 }

@@ -150,6 +150,22 @@ public abstract class KeyedSourceTests(EngineKind kind)
         Assert.Equal(["1234567"], warehouse.Rows("SELECT avg_size FROM answers.tickets_by_month"));
     }
 
+    [Fact]
+    public void Update_TextInTheKeyAndTheVersion_KeepsKeysApartByCaseAndVersionsInOrder()
+    {
+        using var warehouse = TestWarehouse.Open(kind);
+        var first = warehouse.Write("t-2024-03-01.csv", Header + "1,open,9\n2,open,1\n");
+        var rows = Header + "1,closed,10\nab,lower,1\nAB,upper,1\n";
+        var project = New(warehouse, first, "--key", "Ticket", "--updated", "Changed", "--snapshot");
+        Run(warehouse, project, first);
+
+        New(warehouse, warehouse.Write("sample.csv", rows + "3,open,draft\n"), "--update");
+        var warnings = Run(warehouse, project, warehouse.Write("t-2024-03-08.csv", rows));
+
+        Assert.Equal(["1|closed", "ab|lower", "AB|upper"], warehouse.Rows(Current));
+        Assert.Contains("tickets_key_spellings", warnings, StringComparison.Ordinal);
+    }
+
     private static string New(TestWarehouse warehouse, string file, params string[] options)
     {
         var project = Path.Combine(warehouse.Folder, "project");

@@ -30,9 +30,7 @@ internal static class NumberCasts
             }
         }
 
-        return insertions
-            .OrderByDescending(insertion => insertion.Offset)
-            .Aggregate(script, (text, insertion) => text.Insert(insertion.Offset, insertion.Text));
+        return script.With(insertions);
     }
 
     /// <summary>Whether the column itself is compared, aggregated or used in arithmetic.</summary>

@@ -101,6 +101,36 @@ internal sealed class SubjectScripts(string name, Definitions project)
         }
     }
 
+    /// <summary>Whether the column decides which version of a key is the newest.</summary>
+    public bool RanksVersionsBy(string column) =>
+        FindView(versionView) is { } file && KeyEdits.RanksBy(transforms[file], column);
+
+    /// <summary>
+    /// Keeps keys that differ in case apart, after a column of the key has turned into text. Returns false if the
+    /// subject's versions are not told apart by the column.
+    /// </summary>
+    public bool CompareExactly(string column)
+    {
+        if (FindView(versionView) is not { } view)
+        {
+            return false;
+        }
+
+        var exact = KeyEdits.WithExactWindows(TextOf(view), column);
+        if (exact == TextOf(view))
+        {
+            return false;
+        }
+
+        edited[view] = exact;
+        if (project.In("checks").FirstOrDefault(file => file.Name == $"{name}_key") is { } check)
+        {
+            edited[check] = KeyEdits.WithExactGroups(TextOf(check), column);
+        }
+
+        return true;
+    }
+
     private bool TryEdit(DefinitionFile file, Func<string, string?> edit, string task)
     {
         if (edit(TextOf(file)) is not { } text)

@@ -33,6 +33,7 @@ internal sealed class SubjectUpdater
     private readonly List<string> notes = [];
     private readonly List<string> byHand = [];
     private string sourceText;
+    private bool hasKeyBecomeText;
 
     private SubjectUpdater(ScaffoldOptions options)
     {
@@ -88,7 +89,8 @@ internal sealed class SubjectUpdater
             );
         }
 
-        return new(sample.Rows, changes, Save(), notes, [.. scripts.ByHand, .. byHand]);
+        var files = Save(renamed.Source.Definition.Key);
+        return new(sample.Rows, changes, files, notes, [.. scripts.ByHand, .. byHand]);
     }
 
     private DefinitionFile FindSource()
@@ -162,6 +164,16 @@ internal sealed class SubjectUpdater
             return;
         }
 
+        // As text, version 9 would be newer than version 10.
+        if (becomesText && scripts.RanksVersionsBy(column.Name))
+        {
+            notes.Add(
+                $"{column.Name} stays {stored}, because it says which version is the newest. "
+                    + "`load` reports the values that do not fit."
+            );
+            return;
+        }
+
         var cause =
             becomesText && field.Numbers.FirstUnparsed is { } value
                 ? $", because line {value.Line} has {value.Text.Quoted()}"
@@ -172,6 +184,7 @@ internal sealed class SubjectUpdater
         if (becomesText)
         {
             scripts.ReadAsNumber(column.Name);
+            hasKeyBecomeText |= scripts.CompareExactly(column.Name);
         }
     }
 
@@ -220,13 +233,19 @@ internal sealed class SubjectUpdater
         scripts.AddColumn(name);
     }
 
-    private List<string> Save()
+    private List<string> Save(IReadOnlyList<string> key)
     {
         List<ProjectFile> created = [];
         if (!migration.IsEmpty)
         {
             var number = ProjectFiles.NextMigrationNumber(project);
             created.Add(new($"migrations/{number}_{options.Name}_columns.sql", migration.Text));
+        }
+
+        var hasSpellingsCheck = project.In("checks").Any(file => file.Name == $"{options.Name}_key_spellings");
+        if (hasKeyBecomeText && key.Count > 0 && !hasSpellingsCheck)
+        {
+            created.Add(KeyedSql.SpellingsCheck(options.Name, key));
         }
 
         var edited = scripts.Edited.ToList();

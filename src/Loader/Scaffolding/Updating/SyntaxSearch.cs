@@ -18,6 +18,12 @@ internal static class SyntaxSearch
     public static TextSpan Span(this TSqlFragment node) =>
         new(node.StartOffset, node.StartOffset + node.FragmentLength);
 
+    /// <summary>The script with each text put in at its offset.</summary>
+    public static string With(this string script, IEnumerable<(int Offset, string Text)> insertions) =>
+        insertions
+            .OrderByDescending(insertion => insertion.Offset)
+            .Aggregate(script, (text, insertion) => text.Insert(insertion.Offset, insertion.Text));
+
     /// <summary>The column's name if the expression is a column and nothing more, or else null.</summary>
     public static string? AsColumn(this ScalarExpression expression) =>
         expression is ColumnReferenceExpression { MultiPartIdentifier: not null } column ? column.ColumnName() : null;
