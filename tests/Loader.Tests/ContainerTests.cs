@@ -89,7 +89,7 @@ public abstract class ContainerTests(EngineKind kind) : LoaderTest(kind)
 
         AssertRefused(Load("cut.csv.gz", Gzip(content)[..^8]), "cut short or corrupt");
         AssertRefused(Load("cut.zip", Zip(("a.csv", content))[..^100]), "cut short or corrupt");
-        AssertRefused(Load("altered.zip", altered), "does not match the archive's checksum");
+        AssertRefused(Load("altered.zip", altered), "cut short or corrupt (The CRC32 checksum");
         Assert.Empty(Rides);
     }
 

@@ -1,16 +1,12 @@
 using System.IO.Compression;
-using System.IO.Hashing;
 using Warehouse.Storage;
 
 namespace Warehouse.Loader.Inputs;
 
-/// <summary>
-/// An entry's content, held to its stated length and checksum, which <see cref="ZipArchive"/> does not check.
-/// </summary>
+/// <summary>An entry's content, held to its stated length. <see cref="ZipArchive"/> checks its checksum.</summary>
 internal sealed class ZipEntryStream(Stream archive, ZipArchiveEntry entry) : ReadOnlyStream
 {
     private readonly Stream content = entry.Open();
-    private readonly Crc32 checksum = new();
     private long length;
 
     /// <summary>Takes over <paramref name="archive"/>.</summary>
@@ -37,12 +33,11 @@ internal sealed class ZipEntryStream(Stream archive, ZipArchiveEntry entry) : Re
     public override int Read(Span<byte> buffer)
     {
         var count = content.Read(buffer);
-        checksum.Append(buffer[..count]);
         length += count;
         var isAtEnd = count == 0 && !buffer.IsEmpty;
-        if (isAtEnd && (length != entry.Length || checksum.GetCurrentHashAsUInt32() != entry.Crc32))
+        if (isAtEnd && length != entry.Length)
         {
-            throw new InvalidDataException("its content does not match the archive's checksum");
+            throw new InvalidDataException("its content does not have the length that the archive states");
         }
 
         return count;
