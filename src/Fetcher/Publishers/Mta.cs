@@ -10,19 +10,21 @@ internal sealed class Mta(FetchContext context, DownloadFolder folder) : Publish
 {
     private const string TokenVariable = "WAREHOUSE_SOCRATA_TOKEN";
     private const string PageRows = "50000";
-    private const int FirstYear = 2020;
     private const int LongestLagMonths = 2;
     private const int DownloadAttempts = 2;
-
-    // The MTA started a second data set in 2025.
-    private const int SecondDataSetYear = 2025;
-    private const string FirstDataSet = "wujg-7c2s";
-    private const string SecondDataSet = "5wq4-mkjj";
 
     /// <summary>
     /// What is asked to tell whether a month has changed. The count alone would miss rows that are revised in place.
     /// </summary>
     private const string Totals = "count(*),sum(ridership),sum(transfers),max(:updated_at)";
+
+    /// <summary>The data sets, oldest first. They have the same columns, and each ends where the next begins.</summary>
+    private static readonly (int FirstYear, string Id)[] DataSets =
+    [
+        (2017, "t69i-h2me"),
+        (2020, "wujg-7c2s"),
+        (2025, "5wq4-mkjj"),
+    ];
 
     public override IEnumerable<FetchJob> Jobs(FetchRequest request) =>
         request.Months(context.ThisMonth).Select(JobFor);
@@ -49,7 +51,7 @@ internal sealed class Mta(FetchContext context, DownloadFolder folder) : Publish
 
     private FetchJob JobFor(DateTime month)
     {
-        if (month.Year < FirstYear)
+        if (month.Year < DataSets[0].FirstYear)
         {
             return FetchJob.Known(FetchResult.BeforeFirst(month));
         }
@@ -67,12 +69,6 @@ internal sealed class Mta(FetchContext context, DownloadFolder folder) : Publish
         if (month >= context.ThisMonth.AddMonths(-LongestLagMonths))
         {
             return FetchResult.NotPublished(month);
-        }
-
-        // The first data set does not reach back to the start of its first year.
-        if (month.Year == FirstYear)
-        {
-            return FetchResult.BeforeFirst(month);
         }
 
         throw new FetchException(
@@ -240,7 +236,7 @@ internal sealed class Mta(FetchContext context, DownloadFolder folder) : Publish
 
     private Uri Address(DateTime day, (string, string)[] query)
     {
-        var dataSet = day.Year < SecondDataSetYear ? FirstDataSet : SecondDataSet;
-        return Addresses.Build(context.Settings.Urls.Mta, $"resource/{dataSet}.csv", query);
+        var dataSet = DataSets.Last(candidate => candidate.FirstYear <= day.Year);
+        return Addresses.Build(context.Settings.Urls.Mta, $"resource/{dataSet.Id}.csv", query);
     }
 }

@@ -103,20 +103,23 @@ internal sealed class FakePublishers : IDisposable
         request.Path switch
         {
             "/citi_bike" => Listing(request),
-            "/mta/resource/wujg-7c2s.csv" => Socrata(
-                request,
-                Ridership.Where(row => string.CompareOrdinal(row.At, "2025") < 0)
-            ),
-            "/mta/resource/5wq4-mkjj.csv" => Socrata(
-                request,
-                Ridership.Where(row => string.CompareOrdinal(row.At, "2025") > 0)
-            ),
+            "/mta/resource/t69i-h2me.csv" => DataSet(request, "2017", "2020"),
+            "/mta/resource/wujg-7c2s.csv" => DataSet(request, "2020", "2025"),
+            "/mta/resource/5wq4-mkjj.csv" => DataSet(request, "2025", "9999"),
             "/open_meteo_archive" => Hours(request, hour => hour < ObservedUntil ? Observed : null),
             "/open_meteo_forecast" => Hours(request, _ => Forecast),
             _ => Files.TryGetValue(request.Path, out var file)
                 ? Stored(request, file)
                 : Reply.Of(403, "<Error><Code>AccessDenied</Code></Error>"),
         };
+
+    private Reply DataSet(Request request, string fromYear, string untilYear) =>
+        Socrata(
+            request,
+            Ridership.Where(row =>
+                string.CompareOrdinal(row.At, fromYear) > 0 && string.CompareOrdinal(row.At, untilYear) < 0
+            )
+        );
 
     [SuppressMessage("Security", "CA5351", Justification = "It is what S3 sends.")]
     private string TagOf(byte[] file) =>

@@ -14,7 +14,7 @@ public sealed class MtaTests : FetchTest
         ]);
 
     [Fact]
-    public void Months_OfBothDataSets_LoadAndAreReplacedWhenRevised()
+    public void Months_OfTwoDataSets_LoadAndAreReplacedWhenRevised()
     {
         Assert.Equal(
             ["mta-subway-ridership-2024-12.csv New", "mta-subway-ridership-2025-01.csv New", "2025-02 NotPublished"],
@@ -29,6 +29,44 @@ public sealed class MtaTests : FetchTest
         Assert.Equal(FetchOutcome.Updated, January().Outcome);
         Assert.Equal(["loaded|1", "replaced|4", "loaded|4"], Load());
         Assert.Equal(["42"], Loaded.Rows("SELECT CAST(SUM(ridership) AS int) FROM staging.subway_ridership"));
+    }
+
+    [Fact]
+    public void Range_FromTheOldestDataSetIntoTheNext_TakesEachMonthFromItsOwn()
+    {
+        Publishers.Ridership.AddRange([("2019-12-31T23", "1", 7), ("2020-01-01T00", "1", 8)]);
+
+        Assert.Equal(
+            ["mta-subway-ridership-2019-12.csv New", "mta-subway-ridership-2020-01.csv New"],
+            Outcomes(Fetch("subway_ridership", null, "2019-12", "2020-01"))
+        );
+        Assert.Equal(["loaded|1", "loaded|1"], Load());
+        Assert.Equal(
+            ["2019-12-31 23:00:00|7", "2020-01-01 00:00:00|8"],
+            Loaded.Rows("SELECT observed_at, ridership FROM staging.subway_ridership ORDER BY observed_at")
+        );
+    }
+
+    [Fact]
+    public void Range_FromBeforeTheOldestDataSet_StartsWithItsPartOfAMonth()
+    {
+        Publishers.Ridership.Add(("2017-01-13T00", "1", 7));
+
+        Assert.Equal(
+            ["2016-12 BeforeFirst", "mta-subway-ridership-2017-01.csv New"],
+            Outcomes(Fetch("subway_ridership", null, "2016-12", "2017-01"))
+        );
+    }
+
+    [Theory]
+    [InlineData("2018-06", "t69i-h2me")]
+    [InlineData("2020-06", "wujg-7c2s")]
+    public void Month_LongPastWithNoRows_FailsAndNamesItsDataSet(string month, string dataSet)
+    {
+        var result = Assert.Single(Fetch("subway_ridership", null, month));
+
+        Assert.Equal(FetchOutcome.Failed, result.Outcome);
+        Assert.Contains($"{dataSet}.csv has no rows for {month}", result.Message, StringComparison.Ordinal);
     }
 
     [Fact]
