@@ -50,6 +50,24 @@ public sealed class SubwayFilesTests : IClassFixture<DefaultSamples>
         Assert.True(samples.Number($"SELECT count(*) FROM (SELECT 1 FROM line {fault})") > 0);
 
     [Fact]
+    public void Files_InTheHourThatAListedEventEnds_HaveItsCrowd()
+    {
+        var percentOfUsual = samples.Number(
+            """
+            SELECT (100 * avg(riders) FILTER (listed.date IS NOT NULL)
+                / avg(riders) FILTER (listed.date IS NULL))::bigint
+            FROM line
+            LEFT JOIN read_csv('events/events.csv', all_varchar = true) AS listed
+                ON listed.venue_station_id = line.station_complex_id
+                AND (listed.date || ' ' || listed.start_time)::timestamp + INTERVAL 3 HOUR = line.hour_start
+            WHERE station_complex_id = '3'
+            """
+        );
+
+        Assert.InRange(percentOfUsual, 300, 3000);
+    }
+
+    [Fact]
     public void Files_AtALargerSize_HaveAboutTheRowsAskedForInEveryMonth()
     {
         var months = new SubwayFiles()

@@ -1,6 +1,6 @@
 -- One row per unusually busy hour at a station, depots left out. When was there a rush?
 -- An hour is unusual when its departures are over 3 standard deviations above the station's mean
--- for that year, kind of day and hour.
+-- for that year, kind of day and hour. The event is the largest of those within 500 metres and two hours.
 CREATE VIEW answers.bike_unusual_hours AS
 WITH totals AS (
     SELECT
@@ -54,7 +54,12 @@ SELECT
     scored.hour_start,
     scored.departures,
     scored.mean_departures,
-    scored.z_score
+    scored.z_score,
+    nearby.event_name,
+    nearby.event_type,
+    COALESCE(nearby.events, 0) AS events
 FROM scored
 JOIN core.bike_station AS station ON station.station_key = scored.station_key
+LEFT JOIN work.bike_main_event AS nearby
+    ON nearby.station_key = scored.station_key AND nearby.hour_start = scored.hour_start
 WHERE scored.z_score > 3 AND station.is_depot = 0;

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using Warehouse.Samples.Events;
 using Warehouse.Samples.Writing;
 
 namespace Warehouse.Samples.Subway;
@@ -27,6 +28,7 @@ internal sealed class SubwayCsvWriter
     private readonly int linesPerHour;
     private readonly int faresPerStation;
     private readonly SubwayStation[] stations;
+    private readonly Dictionary<(int StationNumber, DateTime Hour), double> crowds;
 
     public SubwayCsvWriter(City city, long linesPerHour)
     {
@@ -39,6 +41,10 @@ internal sealed class SubwayCsvWriter
                 .Range(0, ((this.linesPerHour - 1) / faresPerStation) + 1)
                 .Select(number => new SubwayStation(number, city.RandomFor("subway station", number))),
         ];
+        crowds = CityEvent
+            .AllIn(city)
+            .SelectMany(listed => listed.Crowd(), (listed, crowd) => ((listed.StationNumber, crowd.Hour), crowd.Riders))
+            .ToDictionary();
     }
 
     private static (byte[], double) Fare(string payment, string name, double share) =>
@@ -69,6 +75,7 @@ internal sealed class SubwayCsvWriter
                 if (isNextStation)
                 {
                     mean = station.MeanRiders(hour) * (1 + (0.06 * random.Normal()));
+                    mean += crowds.GetValueOrDefault((slot / faresPerStation, hour.Local));
                 }
 
                 var riders = random.Poisson(mean * Fares[fare].Share);

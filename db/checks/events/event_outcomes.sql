@@ -1,0 +1,18 @@
+-- The events that a load is said to have kept are not those in core.city_event.
+-- Run `warehouse transform --full`.
+-- Severity: blocks
+WITH counts AS (
+    SELECT outcome.load_id, outcome.row_count AS said_kept, 0 AS rows_found
+    FROM meta.load_outcome AS outcome
+    JOIN meta.file_load AS file_load ON file_load.load_id = outcome.load_id
+    WHERE file_load.source = 'city_events' AND outcome.outcome = 'kept'
+    UNION ALL
+    SELECT load_id, 0, COUNT_BIG(*)
+    FROM core.city_event
+    WHERE exclusion IS NULL
+    GROUP BY load_id
+)
+SELECT load_id, SUM(said_kept) AS said_kept, SUM(rows_found) AS rows_found
+FROM counts
+GROUP BY load_id
+HAVING SUM(said_kept) <> SUM(rows_found);
