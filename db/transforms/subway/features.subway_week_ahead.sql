@@ -2,12 +2,25 @@
 -- The ridership is NULL for an hour that no file covers, and for the hours to be forecast after the data ends:
 -- 168 of them, or as many more as ml.forecast_scope asks for.
 CREATE VIEW features.subway_week_ahead AS
-WITH history AS (
+WITH clock AS (
+    SELECT
+        hourly.*,
+        CASE WHEN listed.station_key IS NULL THEN 0 ELSE 1 END AS is_around_event,
+        COALESCE(listed.is_crowd_leaving, 0) AS is_crowd_leaving,
+        listed.minutes_after_event
+    FROM features.subway_station_clock AS hourly
+    LEFT JOIN features.subway_event AS listed
+        ON listed.station_key = hourly.station_key AND listed.hour_start = hourly.hour_start
+),
+history AS (
     SELECT
         station_key,
         hour_start,
         hours_ahead,
         ridership,
+        is_around_event,
+        is_crowd_leaving,
+        minutes_after_event,
         -- A row is an hour, and a week is 168 rows. A level is the mean over whole weeks that ended a week ago.
         LAG(ridership, 168) OVER (PARTITION BY station_key, spell_on ORDER BY hour_start) AS week_before,
         AVG(CAST(ridership AS float)) OVER (
@@ -31,13 +44,19 @@ WITH history AS (
             ORDER BY hour_start ROWS BETWEEN 8 PRECEDING AND 1 PRECEDING
         ) AS ordinary_8_weeks,
 
+        -- This is the share of those weeks in which a crowd raised the mean.
+        AVG(CAST(is_crowd_leaving AS float)) OVER (
+            PARTITION BY station_key, spell_on, hour_of_day, day_of_week
+            ORDER BY hour_start ROWS BETWEEN 8 PRECEDING AND 1 PRECEDING
+        ) AS usual_crowd_share,
+
         -- A holiday is like a weekend (days 6 and 7), so this is the mean for the same hour at weekends.
         -- A row is a day, and the window is the 28 days that ended a week ago.
         AVG(CASE WHEN day_of_week >= 6 THEN CAST(ridership AS float) END) OVER (
             PARTITION BY station_key, spell_on, hour_of_day
             ORDER BY hour_start ROWS BETWEEN 34 PRECEDING AND 7 PRECEDING
         ) AS weekend_4_weeks
-    FROM features.subway_station_clock
+    FROM clock
 ),
 -- The model predicts a multiple of the yardstick, so that what it learns at one station holds at another.
 -- The yardstick is the usual ridership, plus a quarter of the station's level and 1 to keep it off zero at night.
@@ -92,7 +111,12 @@ SELECT
     CAST(COALESCE(weather.weather_source, 'normal') AS varchar(8)) AS weather_source,
     COALESCE(weather.temperature_c, normals.normal_temperature_c) AS expected_temperature_c,
     normals.normal_day_temperature_c,
-    normals.daylight_hours
+    normals.daylight_hours,
+
+    scaled.is_around_event,
+    scaled.is_crowd_leaving,
+    scaled.minutes_after_event,
+    scaled.usual_crowd_share
 FROM scaled
 JOIN core.subway_station AS station ON station.station_key = scaled.station_key
 JOIN core.calendar_hour AS calendar ON calendar.hour_start = scaled.hour_start

@@ -52,6 +52,31 @@ public abstract class EventAnswerTests(EngineKind kind)
     }
 
     [Fact]
+    public void Features_OfAPastAndAComingEvent_FollowTheSchedule()
+    {
+        using var warehouse = TestWarehouse.Open(kind);
+        warehouse.Load("subway.csv", Turnstile.Bare + Turnstile.Hours(Enumerable.Range(0, 24 * 14), _ => 100));
+        warehouse.Holding(
+            "events.csv",
+            EventLists.Of("a,2024-04-01,19:00,22:00,1,Past,", "b,2024-04-15,19:00,21:30,1,Coming,")
+        );
+
+        Assert.Equal(
+            ["20|1|0|-90|0", "21|1|1|-30|0.5", "22|1|1|30|0.5", "23|1|0|90|0", "0|0|0|999|0"],
+            warehouse.Rows(
+                """
+                SELECT
+                    hour_of_day, is_around_event, is_crowd_leaving, COALESCE(minutes_after_event, 999),
+                    usual_crowd_share
+                FROM features.subway_week_ahead
+                WHERE is_coming = 1 AND hour_start BETWEEN '2024-04-15T20:00:00' AND '2024-04-16T00:00:00'
+                ORDER BY hour_start
+                """
+            )
+        );
+    }
+
+    [Fact]
     public void BikeRushes_NearAndFarFromAnEventsStation_NameItOnlyWhenNear()
     {
         var near = new Dock("1", "Near", 40.7540, -73.99);
