@@ -17,7 +17,9 @@ internal sealed class EventFile : SampleGenerator
     private static long Write(City city, Stream stream)
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true) { NewLine = "\n" };
-        writer.WriteLine("event_id,date,start_time,end_time,venue_station_id,event_name,event_type,expected_attendance");
+        writer.WriteLine(
+            "event_id,date,start_time,end_time,venue_station_id,event_name,event_type,expected_attendance"
+        );
         var lines = CityEvent.AllIn(city).Select(Line).ToList();
         lines.Add(lines[^1]);
         lines.ForEach(writer.WriteLine);

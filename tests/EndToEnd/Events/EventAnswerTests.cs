@@ -19,7 +19,9 @@ public abstract class EventAnswerTests(EngineKind kind)
         warehouse.Holding(
             "subway.csv",
             Turnstile.Bare
-                + Turnstile.Hours(Enumerable.Range(0, 24 * 35), hour => hour is AfterMidnight or NextMorning ? 900 : 100)
+                + Turnstile.Hours(Enumerable.Range(0, 24 * 35), hour =>
+                    hour is AfterMidnight or NextMorning ? 900 : 100
+                )
         );
         warehouse.Holding(
             "events.csv",

@@ -23,7 +23,19 @@ internal static class Subjects
     private static readonly Gen<DateTime> Hours = Times.Select(time => time.Date.AddHours(time.Hour));
 
     public static IReadOnlyList<Subject> All { get; } =
-    [Bikes(), Taxis(), Zones(), Subway(), Weather(), Rentals(), Cards(), Durations(), Sales(), DockSubject.Create(), EventSubject.Create()];
+    [
+        Bikes(),
+        Taxis(),
+        Zones(),
+        Subway(),
+        Weather(),
+        Rentals(),
+        Cards(),
+        Durations(),
+        Sales(),
+        DockSubject.Create(),
+        EventSubject.Create(),
+    ];
 
     /// <summary>Runs <c>new</c> for the subject "sales", and returns the project's folder.</summary>
     public static string ScaffoldProject(TestWarehouse warehouse)
