@@ -13,7 +13,7 @@ SELECT
     hour_start,
     -- The crowd leaves in the hours that begin within an hour of the end.
     MAX(CASE WHEN minutes_after_event BETWEEN -60 AND 59 THEN 1 ELSE 0 END) AS is_crowd_leaving,
-    -- The minutes are negative before the end. Of several events, the one that ends last counts.
-    MIN(minutes_after_event) AS minutes_after_event
+    -- These count down to two hours after the last event's end, so that 0 can stand for no event.
+    120 - MIN(minutes_after_event) AS event_minutes_left
 FROM timed
 GROUP BY station_key, hour_start;

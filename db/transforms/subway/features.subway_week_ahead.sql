@@ -7,7 +7,7 @@ WITH clock AS (
         hourly.*,
         CASE WHEN listed.station_key IS NULL THEN 0 ELSE 1 END AS is_around_event,
         COALESCE(listed.is_crowd_leaving, 0) AS is_crowd_leaving,
-        listed.minutes_after_event
+        COALESCE(listed.event_minutes_left, 0) AS event_minutes_left
     FROM features.subway_station_clock AS hourly
     LEFT JOIN features.subway_event AS listed
         ON listed.station_key = hourly.station_key AND listed.hour_start = hourly.hour_start
@@ -20,7 +20,7 @@ history AS (
         ridership,
         is_around_event,
         is_crowd_leaving,
-        minutes_after_event,
+        event_minutes_left,
         -- A row is an hour, and a week is 168 rows. A level is the mean over whole weeks that ended a week ago.
         LAG(ridership, 168) OVER (PARTITION BY station_key, spell_on ORDER BY hour_start) AS week_before,
         AVG(CAST(ridership AS float)) OVER (
@@ -115,7 +115,7 @@ SELECT
 
     scaled.is_around_event,
     scaled.is_crowd_leaving,
-    scaled.minutes_after_event,
+    scaled.event_minutes_left,
     scaled.usual_crowd_share
 FROM scaled
 JOIN core.subway_station AS station ON station.station_key = scaled.station_key

@@ -64,12 +64,10 @@ public abstract class EventAnswerTests(EngineKind kind)
         );
 
         Assert.Equal(
-            ["20|1|0|-90|0", "21|1|1|-30|0.5", "22|1|1|30|0.5", "23|1|0|90|0", "0|0|0|999|0"],
+            ["20|1|0|210|0", "21|1|1|150|0.5", "22|1|1|90|0.5", "23|1|0|30|0", "0|0|0|0|0"],
             warehouse.Rows(
                 """
-                SELECT
-                    hour_of_day, is_around_event, is_crowd_leaving, COALESCE(minutes_after_event, 999),
-                    usual_crowd_share
+                SELECT hour_of_day, is_around_event, is_crowd_leaving, event_minutes_left, usual_crowd_share
                 FROM features.subway_week_ahead
                 WHERE is_coming = 1 AND hour_start BETWEEN '2024-04-15T20:00:00' AND '2024-04-16T00:00:00'
                 ORDER BY hour_start
