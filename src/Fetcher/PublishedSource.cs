@@ -12,6 +12,8 @@ internal enum PublishedSource
     SubwayRidership,
     Weather,
     Docks,
+    ForHireTrips,
+    TlcTotals,
 }
 
 /// <summary>The values of --series, which chooses among the data sets of one source.</summary>
@@ -23,4 +25,6 @@ internal enum PublishedSeries
     Green,
     Observed,
     Forecast,
+    Fhvhv,
+    Fhv,
 }

@@ -18,6 +18,8 @@ internal sealed record PublisherUrls
 
     public string Tlc { get; init; } = "https://d37ci6vzurychx.cloudfront.net";
 
+    public string TlcReports { get; init; } = "https://www.nyc.gov/assets/tlc/downloads/csv";
+
     public string Mta { get; init; } = "https://data.ny.gov";
 
     public string OpenMeteoArchive { get; init; } = "https://archive-api.open-meteo.com/v1/archive";

@@ -68,6 +68,25 @@ public abstract class OwnSourceTests(EngineKind kind) : IDisposable
     }
 
     [Fact]
+    public void Header_ThatFitsABuiltInSourceAsWell_GoesToTheProjects()
+    {
+        definitions = Definitions.BuiltIn.With(
+            "sources/sales.json",
+            """
+            {
+              "description": "Rides.",
+              "columns": [
+                { "name": "quantity", "other_names": ["pickup_datetime"] },
+                { "name": "region", "other_names": ["dispatching_base_num"] }
+              ]
+            }
+            """
+        );
+
+        Assert.Equal("sales", Load("a.csv", "pickup_datetime,dispatching_base_num\n1,B00001\n").Source);
+    }
+
+    [Fact]
     public void Header_AgainstSeveralSources_GoesToTheOneThatBindsMost()
     {
         definitions = definitions.With(

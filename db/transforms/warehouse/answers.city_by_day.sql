@@ -1,4 +1,4 @@
--- One row per day that any subject covers. How do bikes, taxis, the subway and the weather move together?
+-- One row per day that any subject covers. How do bikes, cabs, the subway and the weather move together?
 -- A subject is NULL on a day that it does not cover. The counts of hours and stations show a day covered only in part.
 CREATE VIEW answers.city_by_day AS
 WITH bikes AS (
@@ -13,6 +13,12 @@ taxis AS (
         SUM(trips) AS trips
     FROM core.taxi_hour_total
     GROUP BY CAST(hour_start AS date)
+),
+for_hire AS (
+    SELECT calendar_on, SUM(trips) AS trips
+    FROM core.for_hire_day_total
+    WHERE outcome = 'kept'
+    GROUP BY calendar_on
 ),
 subway AS (
     SELECT
@@ -49,12 +55,16 @@ SELECT
     weather.snowfall_cm,
     subway.hours AS subway_hours,
     subway.stations AS subway_stations,
-    weather.hours AS weather_hours
+    weather.hours AS weather_hours,
+    for_hire.trips AS for_hire_trips
 FROM core.calendar_hour AS calendar
 LEFT JOIN bikes ON bikes.calendar_on = calendar.calendar_on
 LEFT JOIN taxis ON taxis.calendar_on = calendar.calendar_on
+LEFT JOIN for_hire ON for_hire.calendar_on = calendar.calendar_on
 LEFT JOIN subway ON subway.calendar_on = calendar.calendar_on
 LEFT JOIN weather ON weather.calendar_on = calendar.calendar_on
 -- The calendar has a row for every hour, so midnight stands for the day.
 WHERE calendar.hour_of_day = 0
-    AND COALESCE(bikes.calendar_on, taxis.calendar_on, subway.calendar_on, weather.calendar_on) IS NOT NULL;
+    AND COALESCE(
+        bikes.calendar_on, taxis.calendar_on, for_hire.calendar_on, subway.calendar_on, weather.calendar_on
+    ) IS NOT NULL;

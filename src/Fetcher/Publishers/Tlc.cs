@@ -3,11 +3,9 @@ using Warehouse.Fetcher.Transfer;
 
 namespace Warehouse.Fetcher.Publishers;
 
-/// <summary>The Taxi and Limousine Commission's files: Parquet by colour and month, and the list of zones.</summary>
+/// <summary>The Taxi and Limousine Commission's files: Parquet by series and month, and the list of zones.</summary>
 internal sealed class Tlc(FetchContext context, DownloadFolder folder) : Publisher(new(context, new()))
 {
-    private const int FirstYellowYear = 2009;
-    private const int FirstGreenYear = 2014;
     private const string ZonesFile = "taxi_zone_lookup.csv";
 
     /// <summary>
@@ -18,18 +16,29 @@ internal sealed class Tlc(FetchContext context, DownloadFolder folder) : Publish
     public override IEnumerable<FetchJob> Jobs(FetchRequest request) =>
         request.Source == PublishedSource.TaxiZones
             ? [new(ZonesFile, () => Download("misc", ZonesFile))]
-            : request.Months(context.ThisMonth).Select(month => Job(request.Series ?? PublishedSeries.Yellow, month));
+            : request.Months(context.ThisMonth).Select(month => Job(SeriesOf(request), month));
 
-    private FetchJob Job(PublishedSeries colour, DateTime month)
+    private static PublishedSeries SeriesOf(FetchRequest request) =>
+        request.Series ?? SourceDefinition.Of(request.Source).Series[0];
+
+    private static DateTime FirstMonthOf(PublishedSeries series) =>
+        series switch
+        {
+            PublishedSeries.Green => new(2014, 1, 1),
+            PublishedSeries.Fhv => new(2015, 1, 1),
+            PublishedSeries.Fhvhv => new(2019, 2, 1),
+            _ => new(2009, 1, 1),
+        };
+
+    private FetchJob Job(PublishedSeries series, DateTime month)
     {
-        var name = $"{FetchRequest.NameOf(colour)}_tripdata_{month.AsMonth()}.parquet";
-        return new(name, () => FetchMonth(name, colour, month));
+        var name = $"{FetchRequest.NameOf(series)}_tripdata_{month.AsMonth()}.parquet";
+        return new(name, () => FetchMonth(name, series, month));
     }
 
-    private FetchResult FetchMonth(string name, PublishedSeries colour, DateTime month)
+    private FetchResult FetchMonth(string name, PublishedSeries series, DateTime month)
     {
-        var firstYear = colour == PublishedSeries.Green ? FirstGreenYear : FirstYellowYear;
-        if (month.Year < firstYear)
+        if (month < FirstMonthOf(series))
         {
             return FetchResult.BeforeFirst(month);
         }

@@ -79,7 +79,7 @@ internal sealed class SourceCatalog
             throw refusal is null ? NoFit(best, hasReachedLineLimit, path) : new FileRefusedException(refusal);
         }
 
-        if (ranked is [_, { Fits: true } second, ..] && second.Bound == best.Bound)
+        if (ranked is [_, var second, ..] && MeritOf(second) == MeritOf(best))
         {
             throw new FileRefusedException(
                 $"Its header fits {best.Source.Name} and {second.Source.Name} equally well. "
@@ -94,6 +94,10 @@ internal sealed class SourceCatalog
 
         return best;
     }
+
+    /// <summary>A project's source wins a tie, so that a new built-in one does not take its files.</summary>
+    private static (bool Fits, int Bound, bool IsProjects) MeritOf(Binding binding) =>
+        (binding.Fits, binding.Bound, binding.Fits && !binding.Source.IsBuiltIn);
 
     /// <summary>The header's binding to each source that it may belong to, the best first.</summary>
     private List<Binding> Rank(IReadOnlyList<FileColumn> header)
@@ -117,7 +121,7 @@ internal sealed class SourceCatalog
                     isSourceGiven || source.Definition.RowsAt is null || source.Definition.RowsAt == rowsAt
                 )
                 .Select(source => source.Bind(header))
-                .OrderByDescending(binding => (binding.Fits, binding.Bound))
+                .OrderByDescending(MeritOf)
                 .ToList();
             rankings[key] = ranked;
             return ranked;

@@ -15,8 +15,7 @@ internal sealed class TaxiFiles : SampleGenerator
 
     public override IEnumerable<PlannedFile> Plan(City city)
     {
-        IReadOnlyList<DateOnly> months =
-            city.Rows > SampleOptions.DefaultRows ? city.Months : [.. city.Months.TakeLast(MonthsInSmallSample)];
+        var months = MonthsOf(city);
         var zones = new TaxiZones(city);
         var trips = new TaxiTrips(city, zones, months);
         foreach (var edition in Editions(months))
@@ -27,11 +26,14 @@ internal sealed class TaxiFiles : SampleGenerator
         yield return new("taxi/taxi_zone_lookup.csv", Month: null, zones.WriteLookup);
     }
 
+    public static IReadOnlyList<DateOnly> MonthsOf(City city) =>
+        city.Rows > SampleOptions.DefaultRows ? city.Months : [.. city.Months.TakeLast(MonthsInSmallSample)];
+
     /// <summary>
     /// The layout drifts as the publisher's did: the first month is CSV, every second month has codes as doubles, and
     /// yellow files gain a column halfway through.
     /// </summary>
-    private static IEnumerable<TaxiEdition> Editions(IReadOnlyList<DateOnly> months)
+    public static IEnumerable<TaxiEdition> Editions(IReadOnlyList<DateOnly> months)
     {
         foreach (var (index, month) in months.Index())
         {

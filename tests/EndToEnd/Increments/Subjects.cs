@@ -35,6 +35,8 @@ internal static class Subjects
         Sales(),
         DockSubject.Create(),
         EventSubject.Create(),
+        ForHireSubjects.Trips(),
+        ForHireSubjects.Totals(),
     ];
 
     /// <summary>Runs <c>new</c> for the subject "sales", and returns the project's folder.</summary>

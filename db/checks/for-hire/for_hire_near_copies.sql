@@ -1,0 +1,9 @@
+-- For-hire trips in two files were taken to be the same and count once, though a file lacks the seconds, drop-offs or
+-- zones that would prove it. If one file is a copy, unload it. If they are parts of one month, load them as one file.
+-- Severity: warns
+SELECT copy_load.load_id, copy_load.file_name, original_load.file_name AS original_file_name, COUNT_BIG(*) AS trips
+FROM work.for_hire_duplicate AS duplicate
+JOIN meta.file_load AS copy_load ON copy_load.load_id = duplicate.load_id
+JOIN meta.file_load AS original_load ON original_load.load_id = duplicate.original_load_id
+WHERE duplicate.is_exact = 0
+GROUP BY copy_load.load_id, copy_load.file_name, original_load.load_id, original_load.file_name;
