@@ -37,6 +37,7 @@ public sealed class BrowserTests(Demo demo)
                 "Bikes",
                 "Docks",
                 "Taxis",
+                "For-hire",
                 "Trip durations",
                 "Subway",
                 "Rentals",
