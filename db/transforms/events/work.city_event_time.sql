@@ -18,7 +18,7 @@ undated AS (
 cleaned AS (
     SELECT
         spelling,
-        REPLACE(TRANSLATE(UPPER(time_text), CONCAT(N'.H', NCHAR(160), NCHAR(8239)), N'::  '), N' ', N'') AS time_text,
+        REPLACE(REPLACE(TRANSLATE(UPPER(time_text), N'.H', N'::'), NCHAR(160), N''), NCHAR(8239), N'') AS time_text,
         -- A spreadsheet keeps a time as a fraction of a day.
         CASE WHEN LEFT(time_text, 2) IN (N'0.', N'0,') THEN TRY_CAST(REPLACE(time_text, N',', N'.') AS float) END
             AS day_fraction
