@@ -17,6 +17,7 @@ internal static class Program
         ["formats"] = LoadJobs.Formats,
         ["bikes"] = TransformJobs.Bikes,
         ["taxis"] = TransformJobs.Taxis,
+        ["zones"] = ZonesJob.Run,
         ["month"] = GrowthJobs.OneMoreMonth,
         ["tenfold"] = GrowthJobs.Tenfold,
         ["train"] = TrainJob.Run,

@@ -9,6 +9,7 @@ internal enum PublishedSource
     BikeTrips,
     TaxiTrips,
     TaxiZones,
+    TaxiZoneShapes,
     SubwayRidership,
     Weather,
     Docks,

@@ -14,6 +14,7 @@ internal static class DataNames
         ".parquet",
         ".xlsx",
         ".xls",
+        ".shp",
         ".zip",
         ".gz",
         ".tgz",

@@ -40,15 +40,20 @@ public sealed class TaxiFilesTests : IClassFixture<DefaultSamples>
     }
 
     [Theory]
-    [InlineData(200_000, 13, "2021-01")]
-    [InlineData(200_001, 57, "2019-03")]
+    [InlineData(200_000, 14, "2021-01")]
+    [InlineData(200_001, 58, "2019-03")]
     public void Plan_OnlyASmallSample_KeepsToTheLastSixMonths(long rows, int files, string first)
     {
         var paths = new TaxiFiles().Plan(new City(new() { Rows = rows })).Select(file => file.Path).ToArray();
 
         Assert.Equal(files, paths.Length);
         Assert.Equal(
-            [$"taxi/yellow_tripdata_{first}.csv", $"taxi/green_tripdata_{first}.csv.gz", "taxi/taxi_zone_lookup.csv"],
+            [
+                $"taxi/yellow_tripdata_{first}.csv",
+                $"taxi/green_tripdata_{first}.csv.gz",
+                "taxi/taxi_zone_lookup.csv",
+                "taxi/taxi_zones.zip",
+            ],
             paths.Where(path => !path.EndsWith(".parquet", StringComparison.Ordinal))
         );
     }

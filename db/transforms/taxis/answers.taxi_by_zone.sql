@@ -1,5 +1,5 @@
 -- One row per colour and zone, over kept trips. Where do trips start and end, and what do those that start there bring?
--- Trips from files with no zones have a NULL zone.
+-- The zone is NULL for trips that state none and whose coordinates lie in no loaded shape.
 CREATE VIEW answers.taxi_by_zone AS
 -- Each route counts twice: as pick-ups in its first zone, and as drop-offs in its last.
 WITH ends AS (

@@ -5,9 +5,18 @@ BEGIN
     -- reversal. A reversal is a line with a negative total that cancels another trip.
     CREATE TABLE #load (load_id int NOT NULL);
     INSERT INTO #load (load_id)
-    SELECT load_id FROM meta.transform_scope WHERE is_changed = 1
+    SELECT load_id FROM meta.transform_scope WHERE is_changed = 1 AND source <> 'taxi_zone_shapes'
     UNION
     SELECT load_id FROM meta.changed_load;
+
+    -- When the zones' shapes change, so do the loads that take a zone from coordinates.
+    IF EXISTS (SELECT 1 FROM meta.transform_scope WHERE is_changed = 1 AND source = 'taxi_zone_shapes')
+        INSERT INTO #load (load_id)
+        SELECT DISTINCT load_id
+        FROM staging.taxi_trips
+        WHERE load_id IN (SELECT load_id FROM core.taxi_file EXCEPT SELECT load_id FROM #load)
+            AND ((pickup_zone_id IS NULL AND pickup_latitude IS NOT NULL)
+                OR (dropoff_zone_id IS NULL AND dropoff_latitude IS NOT NULL));
 
     INSERT INTO meta.transform_change (kind, load_id)
     SELECT 'load', load_id FROM #load;
@@ -57,6 +66,21 @@ BEGIN
     LEFT JOIN core.taxi_word AS known
         ON known.field = numbered.field AND known.word = numbered.word COLLATE DATABASE_DEFAULT;
 
+    -- Zones are found beforehand, because the embedded engine cannot hash an outer join that has a piece's conditions.
+    CREATE TABLE #pickup (load_id int NOT NULL, line_number bigint NOT NULL, zone_id smallint NOT NULL);
+    CREATE TABLE #dropoff (load_id int NOT NULL, line_number bigint NOT NULL, zone_id smallint NOT NULL);
+    IF EXISTS (SELECT 1 FROM core.zone_shape) AND EXISTS (
+        SELECT 1
+        FROM staging.taxi_trips
+        WHERE load_id IN (SELECT load_id FROM #load) AND (pickup_latitude IS NOT NULL OR dropoff_latitude IS NOT NULL))
+    BEGIN
+        INSERT INTO #pickup (load_id, line_number, zone_id)
+        SELECT load_id, line_number, zone_id FROM work.taxi_pickup_zone WHERE load_id IN (SELECT load_id FROM #load);
+
+        INSERT INTO #dropoff (load_id, line_number, zone_id)
+        SELECT load_id, line_number, zone_id FROM work.taxi_dropoff_zone WHERE load_id IN (SELECT load_id FROM #load);
+    END;
+
     DELETE FROM core.taxi_trip WHERE load_id IN (SELECT load_id FROM #load);
 
     WITH reversals AS (
@@ -85,7 +109,9 @@ BEGIN
             -- with its limits in whole numbers.
             CAST(line.distance_miles * 1000 AS bigint) * 3600 AS speed_times_seconds,
             CASE WHEN reversals.load_id IS NULL THEN 0 ELSE 1 END AS is_reversal,
-            CASE WHEN duplicates.load_id IS NULL THEN 0 ELSE 1 END AS is_duplicate
+            CASE WHEN duplicates.load_id IS NULL THEN 0 ELSE 1 END AS is_duplicate,
+            pickup.zone_id AS found_pickup_zone_id,
+            dropoff.zone_id AS found_dropoff_zone_id
         FROM core.taxi_line AS line
         JOIN core.taxi_file AS taxi_file ON taxi_file.load_id = line.load_id
         LEFT JOIN #code AS vendor_code
@@ -98,6 +124,10 @@ BEGIN
             ON duplicates.load_id = line.load_id AND duplicates.line_number = line.line_number
         LEFT JOIN reversals
             ON reversals.load_id = line.load_id AND reversals.line_number = line.line_number
+        LEFT JOIN #pickup AS pickup
+            ON pickup.load_id = line.load_id AND pickup.line_number = line.line_number
+        LEFT JOIN #dropoff AS dropoff
+            ON dropoff.load_id = line.load_id AND dropoff.line_number = line.line_number
         WHERE taxi_file.load_id IN (SELECT load_id FROM #load)
     ),
     limits AS (
@@ -116,7 +146,9 @@ BEGIN
         passenger_count,
         NULLIF(vendor_id, -1),
         NULLIF(rate_id, -1),
-        payment_type, trip_type, is_stored_and_forwarded, pickup_zone_id, dropoff_zone_id,
+        payment_type, trip_type, is_stored_and_forwarded,
+        COALESCE(pickup_zone_id, found_pickup_zone_id),
+        COALESCE(dropoff_zone_id, found_dropoff_zone_id),
         pickup_latitude, pickup_longitude, dropoff_latitude, dropoff_longitude,
         -- A reversal keeps its signs. Any other negative amount is taken for a meter error and made positive.
         IIF(is_reversal = 1, known_fare, ABS(known_fare)),

@@ -1,4 +1,5 @@
--- Fills core.taxi_zone: one row per zone, from the newest list that has it. The lists are small, so all are read again.
+-- Fills core.taxi_zone: one row per zone, from the newest list that has it, or else from its shape. The lists are
+-- small, so all are read again.
 CREATE PROCEDURE core.build_taxi_zones AS
 BEGIN
     CREATE TABLE #line (
@@ -19,7 +20,11 @@ BEGIN
     SELECT zone.zone_id, zone.borough, zone.zone_name, zone.service_zone
     FROM staging.taxi_zones AS zone
     JOIN #line AS line ON line.load_id = zone.load_id AND line.line_number = zone.line_number
-    WHERE line.newness = 1;
+    WHERE line.newness = 1
+    UNION ALL
+    SELECT zone_id, borough, zone_name, NULL
+    FROM core.zone_shape
+    WHERE zone_id NOT IN (SELECT zone_id FROM #line);
 
     INSERT INTO meta.transform_outcome (load_id, outcome, row_count)
     SELECT line.load_id, 'kept', COUNT_BIG(*)

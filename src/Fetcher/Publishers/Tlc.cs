@@ -7,6 +7,7 @@ namespace Warehouse.Fetcher.Publishers;
 internal sealed class Tlc(FetchContext context, DownloadFolder folder) : Publisher(new(context, new()))
 {
     private const string ZonesFile = "taxi_zone_lookup.csv";
+    private const string ShapesFile = "taxi_zones.zip";
 
     /// <summary>
     /// The lag is about two months. A missing month and a wrong path get the same answer, so only age tells them apart.
@@ -14,9 +15,12 @@ internal sealed class Tlc(FetchContext context, DownloadFolder folder) : Publish
     private const int LongestLagMonths = 4;
 
     public override IEnumerable<FetchJob> Jobs(FetchRequest request) =>
-        request.Source == PublishedSource.TaxiZones
-            ? [new(ZonesFile, () => Download("misc", ZonesFile))]
-            : request.Months(context.ThisMonth).Select(month => Job(SeriesOf(request), month));
+        request.Source switch
+        {
+            PublishedSource.TaxiZones => [new(ZonesFile, () => Download("misc", ZonesFile))],
+            PublishedSource.TaxiZoneShapes => [new(ShapesFile, () => Download("misc", ShapesFile))],
+            _ => request.Months(context.ThisMonth).Select(month => Job(SeriesOf(request), month)),
+        };
 
     private static PublishedSeries SeriesOf(FetchRequest request) =>
         request.Series ?? SourceDefinition.Of(request.Source).Series[0];

@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using Warehouse.Loader.Inputs.Shapes;
 using Warehouse.Storage;
 
 namespace Warehouse.Loader.Inputs;
@@ -87,6 +88,11 @@ internal sealed class Archives
                 IsNamed = file.IsNamed && entries.Count == 1,
                 IsDoubtful = entries.Count > 1 && DataNames.IsDoubtful(path),
             };
+            if (Shapefile.Is(path))
+            {
+                inner = Shapefile.Join(inner, extension => EntryAt(Path.ChangeExtension(entry.FullName, extension)));
+            }
+
             found.AddRange(DataNames.IsArchive(path) ? Expand(inner, depth) : [inner]);
         }
 
@@ -96,5 +102,11 @@ internal sealed class Archives
         }
 
         return found;
+
+        InputFile? EntryAt(string name)
+        {
+            var place = zip.Entries.ToList().FindIndex(entry => entry.FullName.Equals(name, Shapefile.AnyCase));
+            return place < 0 ? null : file with { Open = () => ZipEntryStream.Open(open(), place) };
+        }
     }
 }

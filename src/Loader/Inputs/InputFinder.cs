@@ -2,6 +2,7 @@ using System.Globalization;
 using System.IO.Hashing;
 using System.Text;
 using Warehouse.Database;
+using Warehouse.Loader.Inputs.Shapes;
 using Warehouse.Loader.Journal;
 using Warehouse.Storage;
 
@@ -105,14 +106,35 @@ internal sealed class InputFinder(Feedback feedback, CancellationToken cancellat
     {
         var bucket = new Bucket(url, cancellation);
         buckets.Add(bucket);
-        return ObjectSearch
-            .Find(bucket)
-            .ConvertAll(found => new InputFile(url.Of(found.Item.Key), () => new ObjectStream(bucket, found.Item))
+        return ObjectSearch.Find(bucket).ConvertAll(found => WithParts(found.Item, found.IsDoubtful));
+
+        InputFile Describe(StoredObject item) =>
+            new(url.Of(item.Key), () => new ObjectStream(bucket, item))
             {
-                StoredBytes = found.Item.Size,
-                Stamp = Hash(found.Item),
-                IsDoubtful = found.IsDoubtful,
-                IsNamed = url.Of(found.Item.Key) == url.ToString(),
-            });
+                StoredBytes = item.Size,
+                Stamp = Hash(item),
+                IsNamed = url.Of(item.Key) == url.ToString(),
+            };
+
+        InputFile WithParts(StoredObject item, bool isDoubtful)
+        {
+            var file = Describe(item) with { IsDoubtful = isDoubtful };
+            if (!Shapefile.Is(item.Key))
+            {
+                return file;
+            }
+
+            var parts = bucket.List(Path.ChangeExtension(item.Key, "."));
+            var versions = string.Join(' ', parts.Select(part => part.Version));
+            return Shapefile.Join(file with { Stamp = Hash(item with { Version = versions }) }, PartWith);
+
+            InputFile? PartWith(string extension)
+            {
+                var key = Path.ChangeExtension(item.Key, extension);
+                return parts.Find(part => part.Key.Equals(key, Shapefile.AnyCase)) is { } found
+                    ? Describe(found)
+                    : null;
+            }
+        }
     }
 }

@@ -1,7 +1,9 @@
 using System.Buffers;
 using System.IO.Hashing;
+using System.Text;
 using Microsoft.Extensions.FileSystemGlobbing;
 using Warehouse.Database;
+using Warehouse.Loader.Inputs.Shapes;
 using Warehouse.Storage;
 
 namespace Warehouse.Loader.Inputs;
@@ -15,7 +17,7 @@ internal static class LocalFiles
     {
         if (File.Exists(path))
         {
-            return [Describe(Path.GetFullPath(path)) with { IsNamed = true }];
+            return [Describe(Shapefile.MainFileOf(Path.GetFullPath(path))) with { IsNamed = true }];
         }
 
         if (Directory.Exists(path))
@@ -83,6 +85,25 @@ internal static class LocalFiles
 
     private static InputFile Describe(string path)
     {
+        var file = DescribeAlone(path);
+        if (!Shapefile.Is(path))
+        {
+            return file;
+        }
+
+        // A change to any of a shapefile's parts is a change to the whole.
+        var parts = Shapefile.PartsBeside(path).ToDictionary(part => part.Key, part => DescribeAlone(part.Value));
+        var stamps = file.Stamp + string.Concat(parts.Values.Select(part => part.Stamp));
+        var stamp = Convert.ToHexStringLower(XxHash128.Hash(Encoding.UTF8.GetBytes(stamps)));
+        return Shapefile.Join(file, parts.GetValueOrDefault) with
+        {
+            Stamp = stamp,
+            HasChanged = () => Describe(path).Stamp != stamp,
+        };
+    }
+
+    private static InputFile DescribeAlone(string path)
+    {
         FileStream Open() =>
             new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 0, FileOptions.SequentialScan);
 
@@ -104,7 +125,7 @@ internal static class LocalFiles
                 StoredBytes = stream.Length,
                 ModifiedAt = modifiedAt.AddTicks(-(modifiedAt.Ticks % TimeSpan.TicksPerMillisecond)),
                 Stamp = stamp,
-                HasChanged = () => Describe(path).Stamp != stamp,
+                HasChanged = () => DescribeAlone(path).Stamp != stamp,
             };
         }
         catch (Exception error) when (FileRefusedException.From(error) is { } refusal)

@@ -81,8 +81,10 @@ internal sealed class SubwayStation
         var mode = isTram ? "tram" : "subway";
         var secondMode = isLarge ? "staten_island_railway" : mode;
         var text = $"\"{id}\",\"Sample {number + 1} St (A,C)\",\"{Boroughs[number % Boroughs.Length]}\",";
-        var latitude = 40.6 + (0.25 * random.Fraction());
-        var longitude = -74.02 + (0.2 * random.Fraction());
+        var land = Zones.Boroughs.Grid(Boroughs[number % Boroughs.Length]);
+        var site = land[random.Below(land.Count)];
+        var latitude = site.Y;
+        var longitude = site.X + (0.001 * random.Fraction());
         namesByEntrance = [Bytes($"\"{mode}\",{text}"), Bytes($"\"{secondMode}\",{text}")];
         placesByEntrance = [Place(latitude, longitude), Place(latitude + (isLarge ? 0.0012 : 0), longitude)];
         size = isLarge ? 2500 : 300 + (900 * random.Fraction());

@@ -5,4 +5,7 @@ namespace Warehouse.Samples.Taxis;
 internal sealed record TaxiEdition(bool IsYellow, DateOnly Month, bool IsCsv, bool HasDoubleCodes, bool HasAirportFee)
 {
     public string Colour => IsYellow ? "yellow" : "green";
+
+    /// <summary>Green CSV has positions in place of zones, as all files had until the middle of 2016.</summary>
+    public bool HasCoordinates => IsCsv && !IsYellow;
 }

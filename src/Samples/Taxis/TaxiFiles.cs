@@ -2,10 +2,11 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using Warehouse.Samples.Writing;
+using Warehouse.Samples.Zones;
 
 namespace Warehouse.Samples.Taxis;
 
-/// <summary>The TLC's monthly files of yellow and green trips, and its list of zones.</summary>
+/// <summary>The TLC's monthly files of yellow and green trips, and its zones' list and shapes.</summary>
 internal sealed class TaxiFiles : SampleGenerator
 {
     /// <summary>A small sample has only the last months, as each file more slows the demo.</summary>
@@ -24,6 +25,7 @@ internal sealed class TaxiFiles : SampleGenerator
         }
 
         yield return new("taxi/taxi_zone_lookup.csv", Month: null, zones.WriteLookup);
+        yield return new("taxi/taxi_zones.zip", Month: null, stream => ShapeZip.Write(zones.Map.Shapes, stream));
     }
 
     public static IReadOnlyList<DateOnly> MonthsOf(City city) =>
@@ -82,7 +84,7 @@ internal sealed class TaxiFiles : SampleGenerator
         long rows = 0;
         foreach (var trip in trips.In(edition))
         {
-            TaxiLayout.Write(line, trip, edition);
+            TaxiLayout.Write(line, trip, edition, edition.HasCoordinates ? trips.Map : null);
             rows++;
         }
 

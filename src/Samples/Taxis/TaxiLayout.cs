@@ -1,4 +1,5 @@
 using Warehouse.Samples.Writing;
+using Warehouse.Samples.Zones;
 
 namespace Warehouse.Samples.Taxis;
 
@@ -18,10 +19,17 @@ internal static class TaxiLayout
     {
         var yellow = edition.HasAirportFee ? YellowColumns + ",airport_fee" : YellowColumns;
         var names = edition.IsYellow ? yellow : GreenColumns;
+        if (edition.HasCoordinates)
+        {
+            const string positions = "Pickup_longitude,Pickup_latitude,Dropoff_longitude,Dropoff_latitude";
+            names = names.Replace("PULocationID,DOLocationID", positions, StringComparison.Ordinal);
+        }
+
         return [.. names.Split(',').Select(name => new ParquetColumn(name, TypeOf(name, edition.HasDoubleCodes)))];
     }
 
-    public static void Write(LineWriter line, in TaxiTrip trip, TaxiEdition edition)
+    /// <param name="map">Given for a file that has coordinates.</param>
+    public static void Write(LineWriter line, in TaxiTrip trip, TaxiEdition edition, ZoneMap? map)
     {
         line.Number(trip.Vendor).Text(","u8).Time(trip.PickedUpAt).Text(","u8).Time(trip.DroppedOffAt);
         if (edition.IsYellow)
@@ -30,7 +38,7 @@ internal static class TaxiLayout
         }
         else
         {
-            WriteGreenFields(line, trip);
+            WriteGreenFields(line, trip, map);
         }
 
         line.EndLine("\r\n"u8);
@@ -56,7 +64,7 @@ internal static class TaxiLayout
         }
     }
 
-    private static void WriteGreenFields(LineWriter line, in TaxiTrip trip)
+    private static void WriteGreenFields(LineWriter line, in TaxiTrip trip, ZoneMap? map)
     {
         var bill = trip.Bill;
         int? tripType = trip.RateCode switch
@@ -67,8 +75,7 @@ internal static class TaxiLayout
         };
         line.Text(StoredFlag(trip))
             .Code(trip.RateCode)
-            .Code(trip.From.Id)
-            .Code(trip.To.Id)
+            .Places(trip, map)
             .Code(trip.Passengers)
             .Hundredths(HundredthsOfMile(trip))
             .Charges(bill)
@@ -102,6 +109,21 @@ internal static class TaxiLayout
             "store_and_fwd_flag" => "VARCHAR",
             _ => name.EndsWith("_datetime", StringComparison.Ordinal) ? "TIMESTAMP" : "DOUBLE",
         };
+
+    private static LineWriter Places(this LineWriter line, in TaxiTrip trip, ZoneMap? map)
+    {
+        if (map is null)
+        {
+            return line.Code(trip.From.Id).Code(trip.To.Id);
+        }
+
+        // The seed is the trip's time, so that a refund has the positions of its charge.
+        var random = new SeededRandom((ulong)trip.PickedUpAt.Ticks);
+        return line.Position(map.PointIn(trip.From, random)).Position(map.PointIn(trip.To, random));
+    }
+
+    private static LineWriter Position(this LineWriter line, (double Longitude, double Latitude) point) =>
+        line.Text(","u8).Number(point.Longitude, "F6").Text(","u8).Number(point.Latitude, "F6");
 
     private static LineWriter Charges(this LineWriter line, in TaxiBill bill) =>
         line.Hundredths(bill.Fare)

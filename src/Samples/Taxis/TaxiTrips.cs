@@ -1,4 +1,5 @@
 using Warehouse.Database;
+using Warehouse.Samples.Zones;
 
 namespace Warehouse.Samples.Taxis;
 
@@ -8,6 +9,8 @@ internal sealed class TaxiTrips(City city, TaxiZones zones, IReadOnlyList<DateOn
     private const double YellowShare = 0.85;
 
     private readonly double tripsPerLevel = city.Rows / months.SelectMany(city.HoursIn).Sum(Traffic.Demand);
+
+    public ZoneMap Map => zones.Map;
 
     public IEnumerable<TaxiTrip> In(TaxiEdition edition)
     {

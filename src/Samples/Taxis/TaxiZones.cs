@@ -1,5 +1,6 @@
 using System.Text;
 using Warehouse.Samples.Writing;
+using Warehouse.Samples.Zones;
 
 namespace Warehouse.Samples.Taxis;
 
@@ -61,6 +62,7 @@ internal sealed class TaxiZones
     private readonly TaxiZone[] greenOrigins;
     private readonly TaxiZone[][] destinations;
     private readonly TaxiZone[] zones;
+    private readonly Lazy<ZoneMap> map;
 
     public TaxiZones(City city)
     {
@@ -70,10 +72,13 @@ internal sealed class TaxiZones
             .. Names.SelectMany(name => Kinds.Select(kind => $"{name} {kind}")).OrderBy(_ => random.Bits()),
         ];
         zones = [.. Enumerable.Range(1, ZoneCount).Select(id => Place(id, names[id], random))];
+        map = new(() => new(zones));
         yellowOrigins = Weighted(zone => YellowOriginWeight(zone, random));
         greenOrigins = Weighted(zone => GreenOriginWeight(zone, random));
         destinations = [.. zones.Select(from => Weighted(to => DestinationWeight(from, to)))];
     }
+
+    public ZoneMap Map => map.Value;
 
     public TaxiZone Origin(bool isYellow, SeededRandom random) => Draw(isYellow ? yellowOrigins : greenOrigins, random);
 

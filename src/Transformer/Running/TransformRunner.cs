@@ -169,13 +169,22 @@ internal sealed class TransformRunner(Workspace workspace)
         return new(ProcedureRun.SumByName(runs), new OutcomeLedger(session).OutcomesOf(newLoadIds));
     }
 
-    /// <summary>The loads in the order of their arrival. There is always one round, which may be empty.</summary>
+    /// <summary>
+    /// The loads in the order of their arrival, but for those of small sources, which come first: a lookup that came
+    /// last would have the earlier rounds redone. There is always one round, which may be empty.
+    /// </summary>
     private static List<HashSet<Load>> Rounds(List<Load> loads, long rowsPerRound)
     {
         HashSet<Load> round = [];
         List<HashSet<Load>> rounds = [round];
         long rowsInRound = 0;
-        foreach (var load in loads.OrderBy(load => load.LoadId))
+        var smallSourceRows = rowsPerRound / 100;
+        var rowsBySource = loads
+            .AggregateBy(load => load.Source, 0L, (rows, load) => rows + load.RowsLoaded)
+            .ToDictionary();
+        foreach (
+            var load in loads.OrderBy(load => rowsBySource[load.Source] > smallSourceRows).ThenBy(load => load.LoadId)
+        )
         {
             if (round.Count > 0 && rowsInRound + load.RowsLoaded > rowsPerRound)
             {

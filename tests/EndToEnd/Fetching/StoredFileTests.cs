@@ -1,4 +1,5 @@
 using System.Text;
+using Warehouse.EndToEnd.Zones;
 using Warehouse.Samples.Writing;
 
 namespace Warehouse.EndToEnd.Fetching;
@@ -99,6 +100,19 @@ public sealed class StoredFileTests : FetchTest
         );
         Assert.Contains("a web page", Assert.Single(Fetch("taxi_zones")).Message, StringComparison.Ordinal);
         Assert.Empty(Visible);
+    }
+
+    [Fact]
+    public void Tlc_Shapes_AreFetchedAndLoad()
+    {
+        using var scratch = TestWarehouse.Empty(EngineKind.Embedded);
+        var triangle = new Shape(7, "POLYGON ((-74 40.7, -74 40.73, -73.97 40.73, -74 40.7))");
+        var zip = ShapeFiles.Zipped(scratch.WriteShapes("shapes", triangle), keepsFolder: true);
+        Publishers.Files["/tlc/misc/taxi_zones.zip"] = File.ReadAllBytes(zip);
+
+        Fetch("taxi_zone_shapes");
+
+        Assert.Equal(["loaded|4"], Load());
     }
 
     [Fact]
