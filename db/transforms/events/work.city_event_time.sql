@@ -18,7 +18,10 @@ undated AS (
 cleaned AS (
     SELECT
         spelling,
-        REPLACE(REPLACE(TRANSLATE(UPPER(time_text), N'.H', N'::'), NCHAR(160), N''), NCHAR(8239), N'') AS time_text,
+        REPLACE(
+            REPLACE(REPLACE(REPLACE(UPPER(time_text), N'.', N':'), N'H', N':'), NCHAR(160), N''),
+            NCHAR(8239), N''
+        ) AS time_text,
         -- A spreadsheet keeps a time as a fraction of a day.
         CASE WHEN LEFT(time_text, 2) IN (N'0.', N'0,') THEN TRY_CAST(REPLACE(time_text, N',', N'.') AS float) END
             AS day_fraction
@@ -30,7 +33,8 @@ halves AS (
         day_fraction,
         CASE WHEN CHARINDEX(N'P', time_text) > 0 THEN 12 WHEN CHARINDEX(N'A', time_text) > 0 THEN 0 END
             AS half_day_hours,
-        CONCAT(REPLACE(TRANSLATE(time_text, N'APM', N'   '), N' ', N''), N'::') AS digits
+        CONCAT(REPLACE(REPLACE(REPLACE(REPLACE(time_text, N'A', N''), N'P', N''), N'M', N''), N' ', N''), N'::')
+            AS digits
     FROM cleaned
 ),
 parts AS (

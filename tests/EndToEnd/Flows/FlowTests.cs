@@ -107,7 +107,7 @@ public abstract class FlowTests(EngineKind kind)
         );
     }
 
-    [Fact(Skip = "It needs the source taxi_zone_shapes.")]
+    [Fact]
     public void ZoneFlows_OfBikes_FollowShapesThatComeAndGoAfterTheTrips()
     {
         using var warehouse = TestWarehouse.Open(kind);
@@ -131,7 +131,7 @@ public abstract class FlowTests(EngineKind kind)
         Assert.Equal(["bike|3|morning|?|?|3"], warehouse.Rows(ZoneFlows));
     }
 
-    [Fact(Skip = "It needs the source taxi_zone_shapes.")]
+    [Fact]
     public void CityByZoneHour_ModesHeldForDifferentDays_DividesEachByItsOwn()
     {
         using var warehouse = TestWarehouse.Open(kind);
