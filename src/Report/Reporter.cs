@@ -1,5 +1,6 @@
 using Warehouse.Database;
 using Warehouse.Report.Dictionary;
+using Warehouse.Report.Maps;
 using Warehouse.Report.Pages;
 using Warehouse.Report.Writing;
 
@@ -18,9 +19,6 @@ internal sealed record ReportResult(
 /// <summary>Writes the pages of db/reports and the data dictionary as one HTML file. It changes no data.</summary>
 internal sealed class Reporter(Workspace workspace)
 {
-    /// <summary>The place in answers.report_warnings of the warnings that tables are behind.</summary>
-    private const int StaleTablesPlace = 3;
-
     /// <param name="onlyIfChanged">
     /// Keep a file that shows the same loads, transforms, checks and models, and else repeat only the queries whose
     /// views have changed. This needs the right to read meta and ml, and to write meta.report_result.
@@ -35,10 +33,8 @@ internal sealed class Reporter(Workspace workspace)
             );
         }
 
-        var warnings = session.Query<Warning>(
-            "SELECT place, warning AS [text] FROM answers.report_warnings ORDER BY place, warning;"
-        );
-        foreach (var staleness in warnings.Where(warning => warning.Place == StaleTablesPlace))
+        var warnings = Warning.ReadAll(session);
+        foreach (var staleness in warnings.Where(warning => warning.Place == Warning.StaleTablesPlace))
         {
             workspace.Feedback.Warn(staleness.Text);
         }
@@ -56,9 +52,8 @@ internal sealed class Reporter(Workspace workspace)
         // With no version, the next run tries again, and says again what is wrong.
         var writtenVersion = reader.Mistakes.Count == 0 ? version : "";
         var dictionary = stored?.Dictionary() ?? DataDictionary.Read(workspace.Definitions, session);
-        file.Write(
-            new Document(writtenVersion, warnings.ConvertAll(warning => warning.Text), pages, dictionary).Write()
-        );
+        var geography = stored?.Geography() ?? GeographyReader.Read(session);
+        file.Write(new Document(warnings, Status.Read(session), pages).AsFile(writtenVersion, dictionary, geography));
         stored?.Save();
 
         return new(
@@ -85,6 +80,4 @@ internal sealed class Reporter(Workspace workspace)
         var pages = workspace.Definitions.In("reports").Select(file => file.Checksum);
         return DataVersion.Of(session, shownRows, [.. pages, $"{typeof(Reporter).Module.ModuleVersionId}"]);
     }
-
-    private sealed record Warning(int Place, string Text);
 }

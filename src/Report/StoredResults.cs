@@ -3,13 +3,14 @@ using Warehouse.Database;
 using Warehouse.Database.DefinitionFiles;
 using Warehouse.Dialect;
 using Warehouse.Report.Dictionary;
-using Warehouse.Report.Pages;
+using Warehouse.Report.Maps;
+using Warehouse.Report.Queries;
 
 namespace Warehouse.Report;
 
 /// <summary>
 /// Keeps what the report's queries gave in meta.report_result, so that the next `run` repeats only those whose views
-/// have changed. The data dictionary is kept there too, because making it parses every script.
+/// have changed. The data dictionary and the maps' shapes are kept there too, because both are slow to make.
 /// </summary>
 internal sealed class StoredResults(ISession session, Definitions definitions)
 {
@@ -38,6 +39,17 @@ internal sealed class StoredResults(ISession session, Definitions definitions)
         var version = $"{versions.Deployment} {string.Join(' ', scripts.Select(file => file.Checksum))}";
         var json = Find(version, () => JsonSerializer.Serialize(DataDictionary.Read(definitions, session)));
         return JsonSerializer.Deserialize<List<Entry>>(json)!;
+    }
+
+    public Geography Geography()
+    {
+        if (versions.Of(GeographyReader.Views) is not { } version)
+        {
+            return GeographyReader.Read(session);
+        }
+
+        var json = Find($"{version} geography", () => JsonSerializer.Serialize(GeographyReader.Read(session)));
+        return JsonSerializer.Deserialize<Geography>(json)!;
     }
 
     /// <summary>Stores the new results, and deletes those that this report did not use.</summary>

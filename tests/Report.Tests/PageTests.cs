@@ -1,3 +1,4 @@
+using System.Globalization;
 using Warehouse.Database.DefinitionFiles;
 using Warehouse.Report.Pages;
 
@@ -11,10 +12,18 @@ public abstract class PageTests(EngineKind kind) : IDisposable
 {
     private const string Good = """{ "title": "Good", "kind": "table", "view": "dbo.sales" }""";
 
+    private const string MeanPrice = """
+        { "title": "Price", "kind": "table", "view": "dbo.sales", "details": ["price"], "is_summed": true }
+        """;
+
+    private const string Narrowed = """
+        "period": ["sold_on"], "filters": [{ "column": "shop", "view": "dbo.sales", "highest": "units" }],
+        """;
+
     private readonly TestWarehouse warehouse = WithSales(kind);
 
     [Fact]
-    public void Chart_TopOfEachPick_HasItsRowsInOrderAndItsSentence()
+    public void Chart_TopOfEachPick_HasItsRowsInOrder()
     {
         var chart = Assert.Single(
             Assert
@@ -30,9 +39,60 @@ public abstract class PageTests(EngineKind kind) : IDisposable
                 .Charts
         );
 
-        Assert.Equal(["a|2024-02-01|12000|1.5", "b|2024-01-01|7|"], chart.Rows.Select(row => string.Join('|', row)));
-        Assert.Equal("Avenue A sold 12,000 in February 2024, at $1.50.", chart.Answer);
-        Assert.Equal("12,012", Assert.Single(Assert.Single(Read(Good).Pages).Figures).Value);
+        // Each month has its own top rows too, because the reader may narrow the chart to it.
+        Assert.Equal(["a|2024-02-01|12000|1.5", "b|2024-01-01|7|", "a|2024-01-01|3|2"], Lines(chart));
+        Assert.Equal(["12012"], Lines(Assert.Single(Assert.Single(Read(Good).Pages).Figures)));
+    }
+
+    [Fact]
+    public void SummedChart_ForTheFile_KeepsEachMonthAndTheWeightsOfItsMeans()
+    {
+        var page = Assert.Single(Read(MeanPrice, Narrowed).Pages);
+
+        var chart = Assert.Single(page.Charts);
+        Assert.Equal(["price", "weight of price", "report month", "shop"], chart.Columns.Select(column => column.Name));
+        Assert.Equal(
+            ["1.5|12000|2024-02-01|a", "1|2|2024-01-01|it's closed", "2|3|2024-01-01|a", "||2024-01-01|b"],
+            Lines(chart).Order(StringComparer.Ordinal)
+        );
+        Assert.Equal(["a", "b", "it's closed"], Assert.Single(page.Filters).Choices);
+    }
+
+    [Theory]
+    [InlineData(null, null, null, "1.5|12005")]
+    [InlineData(null, "2024-01-31", null, "1.6|5")]
+    [InlineData("2024-01-20", "2024-01-20", null, "1.6|5")]
+    [InlineData("2024-02-01", null, null, "1.5|12000")]
+    [InlineData(null, null, "it's closed", "1|2")]
+    public void SummedChart_ForASelection_IsNarrowedAndWeighedByTheDatabase(
+        string from,
+        string to,
+        string shop,
+        string expected
+    )
+    {
+        var card = new PageFile(DefinitionsOf(MeanPrice, Narrowed).In("reports").Single()).Charts.Single();
+        var values = shop is null ? [] : new Dictionary<string, string> { ["shop"] = shop };
+
+        var chart = new ChartReader(warehouse.Session).Read(card, new(Day(from), Day(to), values));
+
+        Assert.Equal([expected], Lines(chart));
+
+        static DateOnly? Day(string text) => text is null ? null : DateOnly.Parse(text, CultureInfo.InvariantCulture);
+    }
+
+    [Fact]
+    public void SummedChart_MadeCoarser_GivesUpItsPeriodAndThenItsFilterButNoRows()
+    {
+        var chart = Assert.Single(Assert.Single(Read(MeanPrice, Narrowed).Pages).Charts);
+
+        var byShop = chart.Coarser();
+        var whole = byShop.Coarser();
+
+        Assert.Equal((null, "shop", 3), (byShop.Step, byShop.Follows.Single(), byShop.Rows.Count));
+        Assert.Equal(["1.5|12005"], Lines(whole));
+        Assert.Empty(whole.Follows);
+        Assert.Null(whole.Coarser);
     }
 
     [Fact]
@@ -133,25 +193,31 @@ public abstract class PageTests(EngineKind kind) : IDisposable
         return warehouse;
     }
 
-    private (List<Page> Pages, List<string> Mistakes) Read(string charts)
-    {
-        var definitions = Definitions
+    private static IEnumerable<string> Lines(Chart chart) => chart.Rows.Select(row => string.Join('|', row));
+
+    private static Definitions DefinitionsOf(string charts, string otherKeys) =>
+        Definitions
             .BuiltIn.Where(_ => false)
             .With(
                 "reports/sales.json",
                 $$"""
                 {
                   "title": "Sales",
+                  {{otherKeys}}
                   "columns": {
                     "shop": { "labels": { "a": "Avenue A" } },
                     "sold_on": { "format": "month" },
-                    "price": { "format": "dollars" }
+                    "price": { "format": "dollars", "total": "mean", "weight": "units" }
                   },
                   "figures": [{ "title": "Units", "view": "dbo.sales", "column": "units" }],
                   "charts": [{{charts}}]
                 }
                 """
             );
+
+    private (List<Page> Pages, List<string> Mistakes) Read(string charts, string otherKeys = "")
+    {
+        var definitions = DefinitionsOf(charts, otherKeys);
         var reader = new PageReader(warehouse.Workspace with { Definitions = definitions }, warehouse.Session);
         return (reader.ReadAll(), reader.Mistakes);
     }

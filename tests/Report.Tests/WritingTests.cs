@@ -1,4 +1,5 @@
 using Warehouse.Database;
+using Warehouse.Report.Maps;
 using Warehouse.Report.Pages;
 using Warehouse.Report.Writing;
 
@@ -7,7 +8,7 @@ namespace Warehouse.Report.Tests;
 public sealed class WritingTests
 {
     [Fact]
-    public void Document_MoreRowsThanFit_StaysUnderTenMegabytesAndSaysWhatWasCut()
+    public void Document_MoreRowsThanFit_StaysUnderTenMegabytesAndKeepsTheSmallChartWhole()
     {
         var random = new Random(1);
         var large = ChartOf([.. Enumerable.Range(0, 200_000).Select(_ => random.GetHexString(64))]);
@@ -16,14 +17,14 @@ public sealed class WritingTests
         var html = Write(large, small);
 
         Assert.InRange(html.Length, 6_000_000, 9_500_000);
-        Assert.Equal(1, html.AsSpan().Count("rows fit in this file"));
+        Assert.Equal(1, html.AsSpan().Count("\"isCut\":false"));
         Assert.Contains("\"few\"", html, StringComparison.Ordinal);
     }
 
     [Fact]
-    public void Document_MarkupInAValueOrASentence_IsWrittenAsText()
+    public void Document_MarkupInAValueOrAWarning_IsWrittenAsText()
     {
-        var html = Write(ChartOf(["</script><img src=x>"]) with { Answer = "<img src=x> leads." });
+        var html = Write(ChartOf(["</script><img src=x>"]));
 
         Assert.DoesNotContain("<img src=x", html, StringComparison.Ordinal);
         Assert.Contains("&lt;img src=x&gt; leads.", html, StringComparison.Ordinal);
@@ -105,6 +106,7 @@ public sealed class WritingTests
 
     private static Chart ChartOf(string[] values) =>
         new(
+            $"names-{values.Length}",
             new()
             {
                 Title = "Names",
@@ -112,10 +114,13 @@ public sealed class WritingTests
                 View = "answers.names",
             },
             [new("name", "Name", ValueFormat.Text, [], null)],
-            [.. values.Select(value => new object[] { value })],
-            null
+            [.. values.Select(value => new object[] { value })]
         );
 
     private static string Write(params Chart[] charts) =>
-        new Document("", [], [new("names", new() { Title = "Names", Charts = [] }, [], charts)], []).Write();
+        new Document(
+            [new(1, "<img src=x> leads.")],
+            null,
+            [new("names", new() { Title = "Names", Charts = [] }, [], [], charts)]
+        ).AsFile("", [], Geography.Empty);
 }

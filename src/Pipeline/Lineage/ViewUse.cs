@@ -42,18 +42,33 @@ internal sealed record ViewUse(LineageItem User, ObjectName View, IEnumerable<st
         var page = file.Read<PageDefinition>();
         return
         [
-            .. page.Figures.Select(figure => Use(figure, [figure.Column])),
-            .. page.Charts.Select(chart => Use(chart, ColumnsOf(chart))),
+            .. page.Figures.SelectMany(figure => Uses(figure, [figure.Column])),
+            .. page.Charts.SelectMany(chart => Uses(chart, ColumnsOf(chart))),
+            .. page.Filters.Select(filter => Use(filter.View, [filter.Column, filter.Highest])),
         ];
 
-        ViewUse Use(RowSource source, string?[] shown) =>
-            new(
-                new(file.Name, "report page"),
-                ObjectName.Parse(source.View),
-                [.. shown, .. source.Where?.Keys ?? [], .. source.WhereNot?.Keys ?? []]
-            );
+        IEnumerable<ViewUse> Uses(RowSource source, string?[] shown)
+        {
+            string?[] views = [source.View, source.FinerView];
+            string?[] named = [.. shown, .. source.Where?.Keys ?? [], .. source.WhereNot?.Keys ?? []];
+            return views.OfType<string>().Select(view => Use(view, named));
+        }
+
+        ViewUse Use(string view, string?[] columns) =>
+            new(new(file.Name, "report page"), ObjectName.Parse(view), columns);
     }
 
     private static string?[] ColumnsOf(ChartDefinition chart) =>
-        [chart.X, chart.Series, chart.Pick, chart.Colour, chart.Size, .. chart.Y, .. chart.Details, .. chart.OrderBy];
+        [
+            chart.X,
+            chart.Series,
+            chart.Pick,
+            chart.Colour,
+            chart.Size,
+            chart.Held,
+            .. chart.Ends,
+            .. chart.Y,
+            .. chart.Details,
+            .. chart.OrderBy,
+        ];
 }

@@ -7,7 +7,7 @@ namespace Warehouse.Report.Pages;
 internal static partial class ChartShape
 {
     /// <summary>In the order of its table. Throws where they do not suit its kind.</summary>
-    public static List<Column> ColumnsOf(ChartDefinition chart, ViewQuery view)
+    public static List<Column> ColumnsOf(ChartDefinition chart, ViewColumns view)
     {
         if (MissingPart(chart) is { } missing)
         {
@@ -15,7 +15,7 @@ internal static partial class ChartShape
         }
 
         var plotsY = chart.Kind is not (ChartKind.Table or ChartKind.Heatmap or ChartKind.Timeline);
-        string?[] numbers = [.. plotsY ? chart.Y : [], chart.Colour, chart.Size];
+        string?[] numbers = [.. plotsY ? chart.Y : [], .. chart.Ends, chart.Colour, chart.Size, chart.Held];
         foreach (var column in numbers.OfType<string>().Select(view.Find))
         {
             if (!column.Type.IsNumber)
@@ -42,6 +42,7 @@ internal static partial class ChartShape
             chart.Series,
             chart.X,
             .. chart.Y,
+            .. chart.Ends,
             chart.Colour,
             chart.Size,
             chart.Marks,
@@ -56,7 +57,7 @@ internal static partial class ChartShape
 
     /// <summary>A column's name in braces.</summary>
     [GeneratedRegex(@"\{(?<column>\w+)\}")]
-    public static partial Regex Placeholder();
+    private static partial Regex Placeholder();
 
     /// <summary>What the definition lacks for its kind of chart, or null.</summary>
     private static string? MissingPart(ChartDefinition chart) =>
@@ -64,6 +65,9 @@ internal static partial class ChartShape
         {
             { Top: < 1 } => "a top of 1 or more",
             { Kind: ChartKind.Table } => null,
+            { Kind: ChartKind.Notice } => chart.Answer is null ? "an answer" : null,
+            { Kind: ChartKind.Flows, Ends.Count: not (2 or 4) } => "two zones or four coordinates in ends",
+            { Kind: ChartKind.Flows } => chart.Size is null ? "size" : null,
             { Kind: not ChartKind.Ranking, X: null } => "x",
             { Kind: ChartKind.Band, Y.Count: not 3 } =>
                 "three columns in y (the value, and its lower and upper bounds)",
@@ -72,7 +76,8 @@ internal static partial class ChartShape
             { Kind: ChartKind.Boxes, Y.Count: not 5 } =>
                 "five columns in y (a whisker, the three quartiles and the other whisker)",
             { Kind: ChartKind.Timeline, Y.Count: not 2 } => "two columns in y (the first and the last month)",
-            { Kind: ChartKind.Heatmap, Colour: null } => "colour",
+            { Kind: ChartKind.Heatmap or ChartKind.Zones, Colour: null } => "colour",
+            { Kind: ChartKind.Zones } => null,
             { Y.Count: 0 } => "a column in y",
             _ => null,
         };

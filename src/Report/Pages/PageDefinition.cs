@@ -15,9 +15,38 @@ internal sealed record PageDefinition
     public IReadOnlyDictionary<string, ColumnDefinition> Columns { get; init; } =
         new Dictionary<string, ColumnDefinition>();
 
+    /// <summary>The columns that date a row. A chart's period goes by the first of them that its view has.</summary>
+    public IReadOnlyList<string> Period { get; init; } = [];
+
+    public IReadOnlyList<FilterDefinition> Filters { get; init; } = [];
+
+    /// <summary>The page needs the database behind it, so `serve` shows it and the file does not.</summary>
+    public bool IsLiveOnly { get; init; }
+
     public IReadOnlyList<FigureDefinition> Figures { get; init; } = [];
 
     public required IReadOnlyList<ChartDefinition> Charts { get; init; }
+
+    public ColumnDefinition ColumnNamed(string name) =>
+        Columns.FirstOrDefault(entry => entry.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value ?? new();
+}
+
+/// <summary>A column by which the reader narrows every chart whose view has it.</summary>
+internal sealed record FilterDefinition
+{
+    public required string Column { get; init; }
+
+    /// <summary>The view whose values of the column are the choices.</summary>
+    public required string View { get; init; }
+
+    /// <summary>A number. The choice with its highest value comes first.</summary>
+    public string? Highest { get; init; }
+
+    /// <summary>One value is always chosen, because the rows of different values cannot be combined.</summary>
+    public bool IsRequired { get; init; }
+
+    /// <summary>It has too many values for the file to hold the rows of each.</summary>
+    public bool IsLiveOnly { get; init; }
 }
 
 internal sealed record ColumnDefinition
@@ -30,12 +59,24 @@ internal sealed record ColumnDefinition
     public IReadOnlyDictionary<string, string>? Labels { get; init; }
 
     public IReadOnlyDictionary<string, Colour>? Colours { get; init; }
+
+    /// <summary>How a summed chart combines the column's values. With none, it groups by the column.</summary>
+    public Total? Total { get; init; }
+
+    /// <summary>For a mean: the column that says how much each row counts.</summary>
+    public string? Weight { get; init; }
+
+    /// <summary>A page that requires one value of this column. Each value links to it.</summary>
+    public string? Page { get; init; }
 }
 
 /// <summary>The view that a chart or figure reads, and the filters on its rows.</summary>
 internal abstract record RowSource
 {
     public required string View { get; init; }
+
+    /// <summary>A slower view with the same columns, which is read when it has a filter that the other lacks.</summary>
+    public string? FinerView { get; init; }
 
     public IReadOnlyDictionary<string, IReadOnlyList<string>>? Where { get; init; }
 
@@ -81,6 +122,15 @@ internal sealed record ChartDefinition : RowSource
 
     /// <summary>For a forecast: a column with the first day that is still to come.</summary>
     public string? AsOf { get; init; }
+
+    /// <summary>For flows: the two zones, or the longitude and latitude of the start and then of the end.</summary>
+    public IReadOnlyList<string> Ends { get; init; } = [];
+
+    /// <summary>A column with how much of each x is held: the days of a month or year, or the hours of a day.</summary>
+    public string? Held { get; init; }
+
+    /// <summary>The view's rows are combined by the columns that have no total.</summary>
+    public bool IsSummed { get; init; }
 
     /// <summary>More columns, for the table and the hover text.</summary>
     public IReadOnlyList<string> Details { get; init; } = [];

@@ -15,9 +15,13 @@ internal enum ChartKind
     Map,
     Timeline,
     Forecast,
+    Zones,
+    Flows,
+    Notice,
 }
 
 /// <summary>How a column's values are shown. Percent is out of 100, and Share is out of 1.</summary>
+/// <remarks>Name shows a code name such as taxi-fare as words.</remarks>
 internal enum ValueFormat
 {
     Text,
@@ -30,6 +34,8 @@ internal enum ValueFormat
     Month,
     Day,
     Time,
+    Year,
+    Name,
 }
 
 /// <summary>Okabe and Ito's palette, which readers with any common colour blindness can tell apart.</summary>
@@ -45,11 +51,13 @@ internal enum Colour
     Grey,
 }
 
-/// <summary>How a figure reduces its column to one number.</summary>
+/// <summary>How many values of a column become one.</summary>
 internal enum Total
 {
     Sum,
     Count,
     Min,
     Max,
+    Mean,
+    Distinct,
 }

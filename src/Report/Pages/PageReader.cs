@@ -1,5 +1,4 @@
 using Warehouse.Database;
-using Warehouse.Database.DefinitionFiles;
 using Warehouse.Dialect;
 
 namespace Warehouse.Report.Pages;
@@ -11,111 +10,102 @@ namespace Warehouse.Report.Pages;
 /// <param name="stored">Earlier results to reuse. Without them, every query runs.</param>
 internal sealed class PageReader(Workspace workspace, ISession session, StoredResults? stored = null)
 {
-    private readonly Dictionary<ObjectName, IReadOnlyList<Column>?> columnsByView = [];
+    private readonly ChartReader reader = new(session, stored);
 
     public List<string> Mistakes { get; } = [];
 
-    /// <summary>Leaves out a chart with no rows, and a page with no charts.</summary>
-    public List<Page> ReadAll()
+    /// <summary>For the file. It leaves out a chart with no rows, and a page with no charts.</summary>
+    public List<Page> ReadAll() => ReadEach(ReadPage);
+
+    /// <summary>For live pages, whose charts are read as they come into view. Their rows are left empty.</summary>
+    public List<Page> ReadOutlines() => ReadEach(ReadOutline);
+
+    private static Chart WithoutRows(Card card) => new(card.Id, card.Chart, [], []);
+
+    private List<Page> ReadEach(Func<PageFile, Page?> read)
     {
         var files = workspace.Definitions.In("reports");
         var pages = new List<Page>();
         foreach (var (done, file) in files.Index())
         {
             workspace.Feedback.Progress(new("report", done, files.Count, "pages"));
-            AddOrNoteMistake(pages, () => ReadPage(file));
+            AddOrNoteMistake(pages, () => read(new PageFile(file)));
         }
 
         return [.. pages.OrderBy(page => page.Definition.Order)];
     }
 
-    private Page? ReadPage(DefinitionFile file)
+    private Page? ReadPage(PageFile page)
     {
-        var page = file.Read<PageDefinition>();
-        var charts = new List<Chart>();
-        foreach (var (index, chart) in page.Charts.Index())
-        {
-            AddOrNoteMistake(charts, () => ReadChart(page, chart, QueryOf(file, $"charts[{index}]", chart)));
-        }
-
+        var charts = page.Definition.IsLiveOnly ? [] : ReadCards(page.Charts);
         if (charts.Count == 0)
         {
             return null;
         }
 
-        var figures = new List<Figure>();
-        foreach (var (index, figure) in page.Figures.Index())
-        {
-            AddOrNoteMistake(figures, () => ReadFigure(page, figure, QueryOf(file, $"figures[{index}]", figure)));
-        }
-
-        return new Page(file.Name, page, figures, charts);
+        return new Page(
+            page.File.Name,
+            page.Definition,
+            ReadFilters(page, isLive: false),
+            ReadCards(page.Figures),
+            charts
+        );
     }
 
-    private Chart? ReadChart(PageDefinition page, ChartDefinition chart, ViewQuery view)
+    private Page? ReadOutline(PageFile page)
     {
-        var selected = ChartShape.ColumnsOf(chart, view);
-        var columns = selected.ConvertAll(column => ShownColumn.Of(column, page));
-        var rows = RowsOf(chart, view.Select(chart, selected));
-        if (rows.Count == 0)
+        if (!page.Charts.Any(HasRows))
         {
             return null;
         }
 
-        var answer = chart.Answer is null ? null : FillAnswer(chart.Answer, columns, rows);
-        return new Chart(chart, columns, rows, answer);
-    }
-
-    private Figure? ReadFigure(PageDefinition page, FigureDefinition figure, ViewQuery view)
-    {
-        var column =
-            figure.Total == Total.Count ? new("count", SqlType.BigInt, IsNullable: true) : view.Find(figure.Column);
-        var rows = RowsOf(figure, view.Select(figure));
-        return rows is [[{ } total]] ? new Figure(figure.Title, ShownColumn.Of(column, page).Words(total)) : null;
-    }
-
-    /// <summary>Replaces each {column} in the sentence with its value in the highest, lowest or first row.</summary>
-    private static string FillAnswer(AnswerDefinition answer, List<ShownColumn> columns, List<object?[]> rows)
-    {
-        var chosenRow = answer switch
+        var filters = ReadFilters(page, isLive: true);
+        var lacksRequiredChoice =
+            filters.Count(filter => filter.IsRequired) < page.Definition.Filters.Count(filter => filter.IsRequired);
+        if (lacksRequiredChoice)
         {
-            { Highest: { } name } => rows.MaxBy(row => row[IndexOf(name)])!,
-            { Lowest: { } name } => rows.MinBy(row => row[IndexOf(name)])!,
-            _ => rows[0],
-        };
-        return ChartShape
-            .Placeholder()
-            .Replace(answer.Text, placeholder =>
+            return null;
+        }
+
+        return new Page(
+            page.File.Name,
+            page.Definition,
+            filters,
+            [.. page.Figures.Select(WithoutRows)],
+            [.. page.Charts.Select(WithoutRows)]
+        );
+    }
+
+    private bool HasRows(Card card)
+    {
+        var found = new List<Card>();
+        AddOrNoteMistake(found, () => reader.HasRows(card) ? card : null);
+        return found.Count > 0;
+    }
+
+    private List<Chart> ReadCards(IEnumerable<Card> cards)
+    {
+        var charts = new List<Chart>();
+        foreach (var card in cards)
+        {
+            AddOrNoteMistake(charts, () => reader.Read(card));
+        }
+
+        return charts.FindAll(chart => chart.Rows.Count > 0);
+    }
+
+    private List<Filter> ReadFilters(PageFile page, bool isLive)
+    {
+        var filters = new List<Filter>();
+        foreach (var (index, filter) in page.Definition.Filters.Index())
+        {
+            if (isLive || !filter.IsLiveOnly)
             {
-                var index = IndexOf(placeholder.Groups["column"].Value);
-                return columns[index].Words(chosenRow[index]);
-            });
-
-        int IndexOf(string name) =>
-            columns.FindIndex(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-    }
-
-    private List<object?[]> RowsOf(RowSource source, SqlScript select) =>
-        stored?.RowsOf(ObjectName.Parse(source.View), select) ?? ChartRows.Read(session, select);
-
-    private ViewQuery QueryOf(DefinitionFile file, string key, RowSource source)
-    {
-        var name = ObjectName.Parse(source.View);
-        if (!columnsByView.TryGetValue(name, out var columns))
-        {
-            columns = session.Describe(name);
-            columnsByView[name] = columns;
+                AddOrNoteMistake(filters, () => reader.Read(page, index));
+            }
         }
 
-        if (columns is null)
-        {
-            throw file.Mistake(
-                $"{key}.view",
-                $"there is no view {source.View}. Correct the name, or run `warehouse migrate` to deploy it"
-            );
-        }
-
-        return new ViewQuery(file, key, source, columns);
+        return filters.FindAll(filter => filter.Choices.Count > 0);
     }
 
     private void AddOrNoteMistake<T>(List<T> items, Func<T?> read)

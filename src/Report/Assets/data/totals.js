@@ -1,0 +1,46 @@
+// Combines the rows of a summed chart that differ only in their month or in a filter that is left open.
+import { grouped, valuesOf } from './chart.js';
+
+const sum = values => values.reduce((total, value) => total + value, 0);
+
+const TOTALS = {
+  sum,
+  count: sum,
+  min: values => values.reduce((least, value) => (value < least ? value : least)),
+  max: values => values.reduce((most, value) => (value > most ? value : most)),
+};
+
+export function combined(chart, rows) {
+  const isKey = column => !column.total || column.total === 'distinct';
+  const isOrder = column => chart.orderBy.some(name => chart.find(name.replace(/^-/, '')) === column);
+  const keys = chart.allColumns.filter(column => isKey(column) && (!column.isHidden || isOrder(column)));
+  const groups = grouped(rows, row => JSON.stringify(keys.map(column => row[column.place])));
+  return groups.map(group =>
+    chart.allColumns.map(column => (isKey(column) ? group[0][column.place] : totalOf(chart, column, group))),
+  );
+}
+
+function totalOf(chart, column, rows) {
+  const known = rows.filter(row => row[column.place] !== null);
+  if (known.length <= 1) {
+    return known[0]?.[column.place] ?? null;
+  }
+
+  if (column === chart.held) {
+    return daysHeld(chart, known);
+  }
+
+  return column.total === 'mean' ? meanOf(chart, column, known) : TOTALS[column.total](valuesOf(known, column));
+}
+
+function meanOf(chart, column, rows) {
+  const weight = chart.find(column.weight);
+  const weights = sum(valuesOf(rows, weight));
+  return weights === 0 ? null : sum(rows.map(row => row[column.place] * row[weight.place])) / weights;
+}
+
+// The rows of one month share its days, so the fullest counts. The months then add up.
+function daysHeld(chart, rows) {
+  const months = grouped(rows, row => row[chart.month?.place]);
+  return sum(months.map(month => TOTALS.max(valuesOf(month, chart.held))));
+}
