@@ -65,9 +65,9 @@ public abstract class PageTests(EngineKind kind) : IDisposable
     [InlineData("2024-02-01", null, null, "1.5|12000")]
     [InlineData(null, null, "it's closed", "1|2")]
     public void SummedChart_ForASelection_IsNarrowedAndWeighedByTheDatabase(
-        string from,
-        string to,
-        string shop,
+        string? from,
+        string? to,
+        string? shop,
         string expected
     )
     {

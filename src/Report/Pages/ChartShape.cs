@@ -48,6 +48,7 @@ internal static partial class ChartShape
             chart.Marks,
             chart.AsOf,
             .. showsAllColumns ? view.All.Select(column => column.Name) : chart.Details,
+            .. chart.AtLeast?.Keys ?? [],
             chart.Answer?.Highest,
             chart.Answer?.Lowest,
             .. placeholders.Select(placeholder => placeholder.Groups["column"].Value),

@@ -66,6 +66,9 @@ internal sealed record ColumnDefinition
     /// <summary>For a mean: the column that says how much each row counts.</summary>
     public string? Weight { get; init; }
 
+    /// <summary>For a mean that is NULL where its weight is zero: the column that holds the ratio's numerator.</summary>
+    public string? Numerator { get; init; }
+
     /// <summary>A page that requires one value of this column. Each value links to it.</summary>
     public string? Page { get; init; }
 }
@@ -131,6 +134,9 @@ internal sealed record ChartDefinition : RowSource
 
     /// <summary>The view's rows are combined by the columns that have no total.</summary>
     public bool IsSummed { get; init; }
+
+    /// <summary>Keeps the selection's rows in which each of these columns is no less than its number.</summary>
+    public IReadOnlyDictionary<string, long>? AtLeast { get; init; }
 
     /// <summary>More columns, for the table and the hover text.</summary>
     public IReadOnlyList<string> Details { get; init; } = [];

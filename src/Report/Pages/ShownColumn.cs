@@ -21,6 +21,9 @@ internal sealed record ShownColumn(
     /// <summary>For a mean, the hidden column with each row's weight.</summary>
     public string? Weight { get; init; }
 
+    /// <summary>For a mean, the hidden column with each row's numerator, if the page names one.</summary>
+    public string? Numerator { get; init; }
+
     /// <summary>The page that each value links to.</summary>
     public string? Page { get; init; }
 

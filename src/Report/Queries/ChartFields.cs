@@ -71,6 +71,12 @@ internal sealed class ChartFields
         var given = page.ColumnNamed(column.Name);
         var total = chart.IsSummed ? given.Total : null;
         var shown = ShownColumn.Of(column, page) with { Total = total, IsHidden = isHidden };
+        if (total == Total.Mean && given is { Numerator: { } numerator, Weight: { } denominator })
+        {
+            AddRatio(shown, numerator, denominator);
+            return;
+        }
+
         if (total == Total.Mean)
         {
             AddMean(shown, given.Weight);
@@ -98,6 +104,19 @@ internal sealed class ChartFields
         var mean = $"SUM(CAST({value} AS float) * {weight}) / NULLIF({weights}, 0)";
         fields.Add(new(column with { Weight = hidden.Name }, mean));
         fields.Add(new(hidden, weights));
+    }
+
+    private void AddRatio(ShownColumn column, string numeratorName, string denominatorName)
+    {
+        var numerator = HiddenSum($"numerator of {column.Name}", numeratorName);
+        var denominator = HiddenSum($"weight of {column.Name}", denominatorName);
+        var ratio = column with { Numerator = numerator.Column.Name, Weight = denominator.Column.Name };
+        fields.Add(new(ratio, $"{numerator.Expression} / NULLIF({denominator.Expression}, 0)"));
+        fields.Add(numerator);
+        fields.Add(denominator);
+
+        Field HiddenSum(string name, string summed) =>
+            new(ShownColumn.Hidden(name, Total.Sum), $"SUM(CAST({view.Quoted(summed)} AS float))");
     }
 
     private string? AddMonth(Column? period)

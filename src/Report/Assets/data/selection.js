@@ -6,7 +6,8 @@ import { combined } from './totals.js';
 // `narrowing` has the period (`from` and `to`) and the chosen `values` of the page's filters.
 export function select(chart, narrowing, choices) {
   const narrowed = chart.rows.filter(row => isInPeriod(chart, row, narrowing) && hasValues(chart, row, narrowing));
-  const rows = chart.isSummed ? sorted(chart, combined(chart, narrowed)) : narrowed;
+  const summed = chart.isSummed ? sorted(chart, combined(chart, narrowed)) : narrowed;
+  const rows = summed.filter(row => isLargeEnough(chart, row));
   if (!chart.pick) {
     return { rows: rows.slice(0, chart.top) };
   }
@@ -32,6 +33,10 @@ function hasValues(chart, row, { values, isDone }) {
   return (
     isDone || chart.follows.every(name => !values.has(name) || String(row[chart.find(name).place]) === values.get(name))
   );
+}
+
+function isLargeEnough(chart, row) {
+  return Object.entries(chart.atLeast ?? {}).every(([name, least]) => row[chart.find(name).place] >= least);
 }
 
 function sorted(chart, rows) {

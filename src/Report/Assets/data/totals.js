@@ -21,6 +21,10 @@ export function combined(chart, rows) {
 }
 
 function totalOf(chart, column, rows) {
+  if (column.numerator) {
+    return ratioOf(chart, column, rows);
+  }
+
   const known = rows.filter(row => row[column.place] !== null);
   if (known.length <= 1) {
     return known[0]?.[column.place] ?? null;
@@ -37,6 +41,11 @@ function meanOf(chart, column, rows) {
   const weight = chart.find(column.weight);
   const weights = sum(valuesOf(rows, weight));
   return weights === 0 ? null : sum(rows.map(row => row[column.place] * row[weight.place])) / weights;
+}
+
+function ratioOf(chart, column, rows) {
+  const [numerator, denominator] = [column.numerator, column.weight].map(name => sum(valuesOf(rows, chart.find(name))));
+  return denominator === 0 ? null : numerator / denominator;
 }
 
 // The rows of one month share its days, so the fullest counts. The months then add up.

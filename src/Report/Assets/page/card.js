@@ -137,8 +137,12 @@ export class Card {
   drawRows({ chart, rows, geography, instead }) {
     const context = { ...this.context, geography };
     const hasPicture = chart.kind !== 'table' && !instead;
+
+    // The few rows of a chart with too little data are shown in its place. A map's many rows wait for the button.
+    const isTableAlone = !hasPicture && !isMap(chart);
+    this.tableButton.hidden = isTableAlone || rows.length === 0;
     clearPlot(this.plot);
-    this.plot.hidden = this.tableButton.hidden = !hasPicture;
+    this.plot.hidden = !hasPicture;
     if (hasPicture) {
       const drawPicture = isMap(chart) ? drawMap : chart.kind === 'ranking' ? drawRanking : drawPlot;
       Object.assign(this.plot, { role: drawPicture === drawPlot ? 'img' : 'group', ariaLabel: chart.title });
@@ -147,7 +151,7 @@ export class Card {
 
     this.tableButton.ariaExpanded = String(this.isTableOpen);
     this.table.replaceChildren();
-    if (rows.length > 0 && (!hasPicture || this.isTableOpen)) {
+    if (rows.length > 0 && (isTableAlone || this.isTableOpen)) {
       drawTable(this.table, chart, rows, context);
     }
   }
