@@ -58,7 +58,7 @@ public sealed class WritingTests
             "INSERT INTO meta.check_result (name, is_blocking, failing_rows, data_version, checked_at) VALUES "
                 + "('mine', 0, 1, '', '2024-01-01');"
         );
-        Assert.Equal(["Overview"], reporter.Write(file, onlyIfChanged: true).Pages);
+        Assert.Equal(["Health"], reporter.Write(file, onlyIfChanged: true).Pages);
     }
 
     [Fact]

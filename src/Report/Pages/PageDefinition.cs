@@ -87,6 +87,9 @@ internal abstract record RowSource
 
     /// <summary>Keeps the rows in which each of these columns is no more than its number.</summary>
     public IReadOnlyDictionary<string, long>? UpTo { get; init; }
+
+    /// <summary>Keeps the rows in which none of these columns is NULL.</summary>
+    public IReadOnlyList<string> Known { get; init; } = [];
 }
 
 /// <summary>One number at the top of a page.</summary>

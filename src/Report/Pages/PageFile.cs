@@ -57,6 +57,7 @@ internal sealed partial class PageFile
             Where = figure.Where,
             WhereNot = figure.WhereNot,
             UpTo = figure.UpTo,
+            Known = figure.Known,
             Details = [figure.Column],
             IsSummed = true,
         };

@@ -32,6 +32,11 @@ internal static class RowConditions
             yield return $"({view.Quoted(name)} IS NULL OR {view.Quoted(name)} NOT IN ({Literals(values, view)}))";
         }
 
+        foreach (var name in source.Known)
+        {
+            yield return $"{view.Quoted(name)} IS NOT NULL";
+        }
+
         foreach (var (name, most) in source.UpTo?.ToList() ?? [])
         {
             if (!view.Find(name).Type.IsNumber)
