@@ -2,15 +2,6 @@
 -- Does warmth matter more at weekends?
 -- An hour is covered when a loaded file accounts for its day, even if it has no trips.
 CREATE VIEW answers.bike_by_temperature AS
-WITH banded AS (
-    SELECT
-        system_name,
-        is_weekend,
-        departures,
-        CAST(FLOOR(temperature_c / 5) AS int) * 5 AS from_c
-    FROM core.bike_demand_hour
-    WHERE temperature_c IS NOT NULL
-)
 SELECT
     system_name,
     from_c,
@@ -21,5 +12,6 @@ SELECT
     CAST(SUM(departures) AS float) / COUNT_BIG(*) AS departures_per_hour,
     -- A mean of fewer than ten hours is too uncertain to rely on.
     CASE WHEN COUNT_BIG(*) < 10 THEN 1 ELSE 0 END AS has_few_hours
-FROM banded
+FROM answers.bike_demand
+WHERE from_c IS NOT NULL
 GROUP BY system_name, from_c, is_weekend;

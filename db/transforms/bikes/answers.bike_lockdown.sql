@@ -6,6 +6,9 @@ WITH totals AS (
         lockdown.system_name,
         lockdown.month_start,
         COUNT_BIG(*) AS hours,
+        COUNT_BIG(DISTINCT lockdown.calendar_on) AS days,
+        MIN(lockdown.calendar_on) AS first_on,
+        MAX(lockdown.calendar_on) AS last_on,
         SUM(lockdown.departures) AS departures,
         SUM(year_before.departures) AS departures_year_before
     FROM core.bike_demand_hour AS lockdown
@@ -21,5 +24,8 @@ SELECT
     hours,
     departures,
     departures_year_before,
-    100 * CAST(departures - departures_year_before AS float) / NULLIF(departures_year_before, 0) AS change_pct
+    100 * CAST(departures - departures_year_before AS float) / NULLIF(departures_year_before, 0) AS change_pct,
+    days, -- The days of the month that are compared. The lockdown began and ended within a month.
+    first_on, -- The first day that is compared.
+    last_on -- The last day that is compared.
 FROM totals;

@@ -66,29 +66,37 @@ BEGIN
         FROM sightings
         GROUP BY station_key
     ),
-    -- A position is stray if it was seen only once, and no dock is known to stand there. 0.0001 degrees is about 10 m.
-    strays AS (
-        SELECT newest.station_key
+    located AS (
+        SELECT
+            newest.*,
+            -- An id of the newer layout tells the system. It is trusted unless a position was seen more than once.
+            CASE
+                WHEN latitude IS NOT NULL AND position_sightings > 1 THEN NULL
+                WHEN station_id LIKE N'JC%' OR station_id LIKE N'HB%' THEN 'jersey_city'
+                WHEN station_id LIKE N'[0-9][0-9][0-9][0-9].[0-9][0-9]' THEN 'new_york'
+            END AS system_by_id,
+            -- Jersey City is west of two straight lines that run up the middle of the Hudson. Bay Ridge in Brooklyn is
+            -- west of them too, but south of latitude 40.66.
+            CASE
+                WHEN latitude > 40.66e0
+                    AND (longitude < -74.029e0 OR longitude < -74.023e0 + 0.55e0 * (latitude - 40.735e0))
+                    THEN 'jersey_city'
+                WHEN latitude IS NOT NULL THEN 'new_york'
+            END AS system_by_position
         FROM newest
-        WHERE newest.position_sightings = 1
-            AND NOT EXISTS (
-                SELECT 1
-                FROM work.bike_dock_sighting AS known
-                WHERE known.position_sightings > 1
-                    AND ABS(known.latitude - newest.latitude) < 0.0001e0
-                    AND ABS(known.longitude - newest.longitude) < 0.0001e0)
     ),
     named AS (
         SELECT
-            newest.station_key, newest.station_id, newest.station_name, newest.latitude, newest.longitude,
-            newest.series,
-            CASE WHEN newest.latitude IS NULL OR strays.station_key IS NOT NULL THEN 0 ELSE 1 END AS is_placed,
+            located.station_key, located.station_id, located.station_name,
+            -- A position across the river from the id's system is where the bike last was, and not the station's.
+            CASE WHEN system_by_id <> system_by_position THEN NULL ELSE located.latitude END AS latitude,
+            CASE WHEN system_by_id <> system_by_position THEN NULL ELSE located.longitude END AS longitude,
+            COALESCE(system_by_id, system_by_position, located.series, 'new_york') AS system_name,
             service.first_service_on, service.last_service_on, service.departures, service.arrivals,
-            N' ' + newest.station_name + N' ' AS words,
-            COUNT(*) OVER (PARTITION BY newest.station_name) AS namesakes
-        FROM newest
-        JOIN service ON service.station_key = newest.station_key
-        LEFT JOIN strays ON strays.station_key = newest.station_key
+            N' ' + located.station_name + N' ' AS words,
+            COUNT(*) OVER (PARTITION BY located.station_name) AS namesakes
+        FROM located
+        JOIN service ON service.station_key = located.station_key
     )
     INSERT INTO core.bike_station (
         station_key, station_id, station_name, station_label, latitude, longitude, system_name, is_depot,
@@ -100,18 +108,7 @@ BEGIN
         CASE WHEN namesakes > 1 THEN station_name + N' (' + station_id + N')' ELSE station_name END,
         latitude,
         longitude,
-        CASE
-            -- Where the position is missing or stray, an id of the newer layout tells the system.
-            WHEN is_placed = 0 AND (station_id LIKE N'JC%' OR station_id LIKE N'HB%') THEN 'jersey_city'
-            WHEN is_placed = 0 AND station_id LIKE N'[0-9][0-9][0-9][0-9].[0-9][0-9]' THEN 'new_york'
-            -- Jersey City is west of two straight lines that run up the middle of the Hudson. Bay Ridge in Brooklyn is
-            -- west of them too, but south of latitude 40.66.
-            WHEN latitude > 40.66e0
-                AND (longitude < -74.029e0 OR longitude < -74.023e0 + 0.55e0 * (latitude - 40.735e0))
-                THEN 'jersey_city'
-            WHEN latitude IS NOT NULL THEN 'new_york'
-            ELSE COALESCE(series, 'new_york')
-        END,
+        system_name,
         CASE
             -- A depot is one of the operator's own sites, which are known by their ids or by words in their names.
             WHEN station_id LIKE N'SYS%' OR words LIKE N'%[^a-z]depot[^a-z]%' OR words LIKE N'%[^a-z]test[^a-z]%'

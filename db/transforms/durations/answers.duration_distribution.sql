@@ -2,10 +2,6 @@
 -- The row for 60 minutes holds every trip of an hour or more.
 -- Stored: whole
 CREATE VIEW answers.duration_distribution AS
-WITH banded AS (
-    SELECT CASE WHEN duration_min < 60 THEN CAST(FLOOR(duration_min) AS int) ELSE 60 END AS from_minutes
-    FROM core.timed_kept_trip
-)
 SELECT from_minutes, COUNT_BIG(*) AS trips
-FROM banded
+FROM core.timed_kept_trip
 GROUP BY from_minutes;

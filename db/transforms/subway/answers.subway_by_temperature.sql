@@ -1,17 +1,6 @@
 -- One row per 5 °C band and kind of day, over hours with a temperature.
 -- Do cold and heat change ridership and transfers?
 CREATE VIEW answers.subway_by_temperature AS
-WITH banded AS (
-    SELECT
-        CAST(FLOOR(temperature_c / 5) AS int) * 5 AS from_c,
-        is_day_off,
-        stations,
-        stations_with_transfers,
-        ridership,
-        transfers
-    FROM core.subway_weather_hour
-    WHERE temperature_c IS NOT NULL
-)
 SELECT
     from_c,
     from_c + 5 AS below_c,
@@ -21,5 +10,6 @@ SELECT
     SUM(transfers) AS transfers,
     CAST(SUM(ridership) AS float) / NULLIF(SUM(stations), 0) AS ridership_per_station_hour,
     CAST(SUM(transfers) AS float) / NULLIF(SUM(stations_with_transfers), 0) AS transfers_per_station_hour
-FROM banded
+FROM core.subway_weather_hour
+WHERE from_c IS NOT NULL
 GROUP BY from_c, is_day_off;

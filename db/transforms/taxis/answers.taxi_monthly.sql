@@ -5,6 +5,7 @@ CREATE VIEW answers.taxi_monthly AS
 WITH hours AS (
     SELECT
         calendar.month_start,
+        calendar.calendar_on,
         calendar.day_of_week,
         calendar.weekday_name,
         calendar.hour_of_day,
@@ -39,7 +40,8 @@ SELECT
     hours_of_day.hour_of_day AS busiest_hour,
     CAST(SUM(hours.passengers) AS float) / NULLIF(SUM(hours.counted_trips), 0) AS avg_passengers,
     CAST(SUM(hours.paid) AS float) / NULLIF(SUM(hours.trips), 0) AS avg_paid_per_trip,
-    CAST(SUM(hours.paid_with_passengers) AS float) / NULLIF(SUM(hours.passengers), 0) AS avg_paid_per_passenger
+    CAST(SUM(hours.paid_with_passengers) AS float) / NULLIF(SUM(hours.passengers), 0) AS avg_paid_per_passenger,
+    COUNT_BIG(DISTINCT hours.calendar_on) AS days -- The days of the month that have a kept trip.
 FROM hours
 JOIN weekdays ON weekdays.month_start = hours.month_start AND weekdays.place = 1
 JOIN hours_of_day ON hours_of_day.month_start = hours.month_start AND hours_of_day.place = 1
