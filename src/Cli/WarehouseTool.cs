@@ -98,6 +98,7 @@ internal static class WarehouseTool
         [
             new DemoCommand(),
             new RunCommand(),
+            new ServeCommand(),
             new PlanCommand(),
             new MigrateCommand(),
             new FetchCommand(),

@@ -23,6 +23,9 @@ internal interface IEngine : IDisposable
     /// <param name="isCancellable">False for work that must be done even after the command is cancelled.</param>
     ISession Connect(bool isCancellable = true);
 
+    /// <summary>Opens a connection that this token cancels in place of the command's, as for one request.</summary>
+    ISession ConnectUntil(CancellationToken cancellation) => Connect();
+
     /// <summary>Scripts that deploy together, in the form that this engine must be given them.</summary>
     IReadOnlyList<SqlScript> Adapt(IReadOnlyList<SqlScript> scripts);
 

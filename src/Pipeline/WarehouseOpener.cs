@@ -58,6 +58,9 @@ internal sealed record WarehouseOpener(
             return Run(work, engine);
         });
 
+    /// <summary>Opens the warehouse for a caller that keeps it open, and disposes it.</summary>
+    public IEngine Hold(bool isReadOnly) => WithRetries(() => OpenEngine(isReadOnly));
+
     public Workspace WorkspaceOn(IEngine engine) => new(engine, Definitions, Resources, Feedback, Cancellation);
 
     private T WithRetries<T>(Func<T> work) =>

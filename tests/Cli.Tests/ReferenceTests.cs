@@ -12,6 +12,7 @@ public sealed class ReferenceTests
         ["Storage"],
         ["Fetcher", "Loader", "Transformer", "Trainer", "Report", "Exporter", "Samples"],
         ["Pipeline"],
+        ["Server"],
         ["Cli"],
     ];
 

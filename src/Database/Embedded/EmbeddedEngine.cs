@@ -95,7 +95,9 @@ internal sealed partial class EmbeddedEngine : IEngine
         return engine;
     }
 
-    public ISession Connect(bool isCancellable = true)
+    public ISession Connect(bool isCancellable = true) => ConnectUntil(isCancellable ? cancellation : default);
+
+    public ISession ConnectUntil(CancellationToken cancellation)
     {
         if (!Exists)
         {
@@ -107,7 +109,7 @@ internal sealed partial class EmbeddedEngine : IEngine
 
         var connection = new DuckDBConnection(connectionString);
         connection.Open();
-        return new EmbeddedSession(connection, isCancellable ? cancellation : default);
+        return new EmbeddedSession(connection, cancellation);
     }
 
     public IReadOnlyList<SqlScript> Adapt(IReadOnlyList<SqlScript> scripts) => scripts;

@@ -68,7 +68,9 @@ internal sealed class SqlServerEngine : IEngine
         }
     }
 
-    public ISession Connect(bool isCancellable = true)
+    public ISession Connect(bool isCancellable = true) => ConnectUntil(isCancellable ? cancellation : default);
+
+    public ISession ConnectUntil(CancellationToken cancellation)
     {
         if (!Exists)
         {
@@ -78,10 +80,9 @@ internal sealed class SqlServerEngine : IEngine
         try
         {
             var connection = OpenConnection(target);
-            var token = isCancellable ? cancellation : default;
             if (!isBabelfish)
             {
-                return new SqlServerSession(connection, command => command.Cancel(), token)
+                return new SqlServerSession(connection, command => command.Cancel(), cancellation)
                 {
                     AbortsOnError = IsFabric,
                     WriterLock = writerLock,
@@ -92,7 +93,7 @@ internal sealed class SqlServerEngine : IEngine
             return new SqlServerSession(
                 connection,
                 Babelfish.Interrupter(connection, () => OpenUnpooled(target.InitialCatalog)),
-                token
+                cancellation
             )
             {
                 WriterLock = writerLock,

@@ -1,0 +1,13 @@
+using Microsoft.AspNetCore.Builder;
+using Warehouse.Server.Operations;
+
+namespace Warehouse.Server;
+
+/// <summary>Everything that the server answers, a line for each area.</summary>
+internal static class Routes
+{
+    public static void Map(WebApplication app, ServerContext context)
+    {
+        OperationRoutes.Map(app, context);
+    }
+}
