@@ -77,7 +77,12 @@ public abstract class BikeAnswerTests(EngineKind kind)
         warehouse.Load("a.csv", Old([.. starts.Select(start => new Trip($"{start}:00:00", Grove))]));
         warehouse.Transform();
 
-        Assert.Equal(["jersey_city|2020-03-01|24|1|2|-50"], warehouse.Rows("SELECT * FROM answers.bike_lockdown"));
+        Assert.Equal(
+            ["jersey_city|2020-03-01|24|1|2|-50|1"],
+            warehouse.Rows(
+                "SELECT system_name, month_start, hours, departures, departures_year_before, change_pct, days FROM answers.bike_lockdown"
+            )
+        );
     }
 
     [Fact]

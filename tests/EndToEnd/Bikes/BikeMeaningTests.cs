@@ -58,6 +58,31 @@ public abstract class BikeMeaningTests(EngineKind kind)
         );
     }
 
+    [Fact]
+    public void Station_SeenOnceAtADockAcrossTheRiver_HasNoPositionAndNoHoursThere()
+    {
+        var strayed = Broadway with { Latitude = Grove.Latitude, Longitude = Grove.Longitude };
+        using var warehouse = TestWarehouse
+            .Open(kind)
+            .Holding(
+                "JC-202106-citibike-tripdata.csv",
+                New(
+                    new("2021-06-01 08:00:00", Grove),
+                    new("2021-06-01 09:00:00", Grove),
+                    new("2021-06-01 10:00:00", strayed)
+                )
+            );
+
+        Assert.Equal(
+            ["5905.10|new_york|NULL", "JC005|jersey_city|40.7196"],
+            warehouse.Rows("SELECT station_id, system_name, latitude FROM answers.bike_stations ORDER BY station_id")
+        );
+        Assert.Equal(
+            ["Grove St PATH"],
+            warehouse.Rows("SELECT DISTINCT station_name FROM answers.bike_demand_by_station")
+        );
+    }
+
     [Theory]
     [InlineData("Birch Pl", 40.74, "Birch Pl|2|0", "Grove St PATH|3|0")]
     [InlineData("Birch Pl", 40.725, "Birch Pl|5|0")]

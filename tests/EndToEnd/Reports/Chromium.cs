@@ -3,14 +3,14 @@ using PuppeteerSharp;
 
 namespace Warehouse.EndToEnd.Reports;
 
-/// <summary>A report, open and drawn in the system's Chromium.</summary>
+/// <summary>A report, open in the system's Chromium.</summary>
 internal sealed class Chromium(IBrowser browser, IPage page) : IAsyncDisposable
 {
     private readonly ConcurrentQueue<string> faults = [];
 
     public IPage Page => page;
 
-    /// <summary>Console errors, dialogs, and requests for anything but the file.</summary>
+    /// <summary>Console errors, dialogs, and requests for anything but the report.</summary>
     public IEnumerable<string> Faults => faults;
 
     public static string Find()
@@ -25,7 +25,8 @@ internal sealed class Chromium(IBrowser browser, IPage page) : IAsyncDisposable
         return found;
     }
 
-    public static async Task<Chromium> Open(string file)
+    /// <param name="address">The path of a report's file, or the URL of a server on this machine.</param>
+    public static async Task<Chromium> Open(string address)
     {
         // As root, Chromium starts only without its sandbox.
         string[] flags =
@@ -47,7 +48,7 @@ internal sealed class Chromium(IBrowser browser, IPage page) : IAsyncDisposable
         var chromium = new Chromium(browser, await browser.NewPageAsync());
         try
         {
-            await chromium.Load(new Uri(file).AbsoluteUri);
+            await chromium.Load(new Uri(address).AbsoluteUri);
             return chromium;
         }
         catch
@@ -60,21 +61,79 @@ internal sealed class Chromium(IBrowser browser, IPage page) : IAsyncDisposable
     public Task<T> Evaluate<T>(string function, params object[] arguments) =>
         page.EvaluateFunctionAsync<T>(function, arguments);
 
+    /// <summary>Goes to a place in the report, as a link to it does.</summary>
+    public Task Go(string hash) => Settle("hash => { location.hash = hash; }", hash);
+
+    /// <summary>Chooses a value in the first list or field of that name on the page that is open.</summary>
+    public Task Choose(string name, string value) =>
+        Settle(
+            """
+            (name, value) => {
+                const control = document.querySelector(`.page:not([hidden]) [name="${name}"]`);
+                control.value = value;
+                control.dispatchEvent(new Event('change'));
+            }
+            """,
+            name,
+            value
+        );
+
+    /// <summary>Runs a script, and waits until the page has followed it.</summary>
+    public async Task Settle(string function, params object[] arguments)
+    {
+        await page.EvaluateFunctionAsync(function, arguments);
+        await page.EvaluateExpressionAsync("new Promise(done => requestAnimationFrame(() => setTimeout(done)))");
+        await page.WaitForSelectorAsync("body[data-drawn=true]");
+    }
+
+    /// <summary>Scrolls to a card, waits until it is drawn, and gives the result of a function of its element.</summary>
+    /// <param name="id">The page's name, a slash, and the words of the card's title.</param>
+    public async Task<T> Card<T>(string id, string function)
+    {
+        await page.EvaluateFunctionAsync("id => document.getElementById(id).scrollIntoView()", id);
+        await page.WaitForFunctionAsync("id => document.getElementById(id).ariaBusy === 'false'", id);
+        return await Evaluate<T>($"id => ({function})(document.getElementById(id))", id);
+    }
+
+    /// <summary>The name and the text of the file that a button downloads.</summary>
+    public Task<string[]> Download(string id) =>
+        Card<string[]>(
+            id,
+            """
+            card => new Promise(resolve => {
+                let file;
+                URL.createObjectURL = blob => ((file = blob), '#');
+                HTMLAnchorElement.prototype.click = async function () { resolve([this.download, await file.text()]); };
+                card.querySelector('.download').click();
+            })
+            """
+        );
+
+    /// <summary>The headline figures of the page that is open, each as its title, a bar and its value.</summary>
+    public Task<string[]> Figures() =>
+        Evaluate<string[]>(
+            """
+            () => [...document.querySelectorAll('.page:not([hidden]) .figures > div:not([hidden])')]
+                .map(figure => `${figure.children[0].textContent}|${figure.children[1].textContent}`)
+            """
+        );
+
     public ValueTask DisposeAsync() => browser.DisposeAsync();
 
     private async Task Load(string url)
     {
-        page.DefaultTimeout = page.DefaultNavigationTimeout = 180_000;
+        page.DefaultTimeout = page.DefaultNavigationTimeout = 120_000;
         page.Console += (_, entry) => Note(entry.Message.Type == ConsoleType.Error, entry.Message.Text);
         page.PageError += (_, error) => Note(true, error.Message);
         page.Dialog += (_, shown) => Note(true, shown.Dialog.Message);
         page.Request += (_, sent) =>
             Note(
-                sent.Request.Url != url && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal),
+                !sent.Request.Url.StartsWith(url, StringComparison.Ordinal)
+                    && !sent.Request.Url.StartsWith("data:", StringComparison.Ordinal),
                 sent.Request.Url
             );
         await page.GoToAsync(url);
-        await page.WaitForSelectorAsync("body[data-drawn]");
+        await page.WaitForSelectorAsync("body[data-drawn=true]");
     }
 
     private void Note(bool isFault, string text)
