@@ -8,6 +8,9 @@ internal sealed record FeatureCoding(string Name)
     /// <summary>For a category, the values that have a slot. Any other value, and NULL, leaves them all zero.</summary>
     public string[]? Labels { get; init; }
 
+    /// <summary>Other values and NULL have a slot too, after those of the labels.</summary>
+    public bool HasOtherSlot { get; init; }
+
     /// <summary>For a number that is scaled. It has a second slot, which is 1 where it is NULL.</summary>
     public Scaling? Scaling { get; init; }
 
@@ -20,7 +23,8 @@ internal sealed record FeatureCoding(string Name)
     {
         if (Labels is not null)
         {
-            return Labels.DefaultIfEmpty("").Select(label => $"{Name} = {label}");
+            string[] values = HasOtherSlot ? [.. Labels, "(other)"] : Labels;
+            return values.DefaultIfEmpty("").Select(label => $"{Name} = {label}");
         }
 
         if (Scaling is null)

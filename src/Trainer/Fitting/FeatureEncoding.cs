@@ -11,10 +11,14 @@ internal static class FeatureEncoding
     private const int FewestLevels = 3;
     private const int MostLevels = 24;
 
-    public static FeatureCoding[] Learn(ModelDefinition model, FeatureTable table, int[] rows, Learner learner) =>
-        [.. model.AllFeatures().Zip(table.Features, (feature, column) => Learn(feature.Name, column, rows, learner))];
+    public static FeatureCoding[] Learn(ModelDefinition model, FeatureTable table, int[] rows, Learner learner)
+    {
+        var optional = model.OptionalFeatures();
+        var names = model.AllFeatures().Select(feature => feature.Name);
+        return [.. names.Zip(table.Features, (name, column) => Learn(name, column, rows, learner, optional.Contains(name)))];
+    }
 
-    private static FeatureCoding Learn(string name, ValueColumn column, int[] rows, Learner learner)
+    private static FeatureCoding Learn(string name, ValueColumn column, int[] rows, Learner learner, bool isOptional)
     {
         var known = rows.Select(row => column.Values[row]).Where(float.IsFinite);
         if (column.Labels is { } labels)
@@ -23,8 +27,14 @@ internal static class FeatureEncoding
                 .CountBy(code => (int)code)
                 .OrderByDescending(code => code.Value)
                 .ThenBy(code => code.Key)
-                .Take(MostLabels);
-            return new(name) { Labels = [.. commonest.Select(code => labels[code.Key])] };
+                .Take(MostLabels)
+                .ToList();
+            var hasOthers = isOptional || commonest.Sum(code => code.Value) < rows.Length;
+            return new(name)
+            {
+                Labels = [.. commonest.Select(code => labels[code.Key])],
+                HasOtherSlot = hasOthers && learner.NeedsSlotForEveryCategory,
+            };
         }
 
         if (!learner.NeedsScaling)

@@ -42,12 +42,13 @@ internal sealed class RowEncoder
                 ? Array.ConvertAll(column.Labels!, label => Array.IndexOf(known, label))
                 : null;
             columns[index] = new(column.Values, coding, Width, slotOfCode, hideable.Contains(coding.Name));
-            if (coding.Labels?.Length > 1)
+            var slotCount = coding.SlotNames().Count();
+            if (coding.Labels is not null && slotCount > 1)
             {
-                CategoryRanges.AddRange(Width, Width + coding.Labels.Length - 1);
+                CategoryRanges.AddRange(Width, Width + slotCount - 1);
             }
 
-            Width += coding.SlotNames().Count();
+            Width += slotCount;
         }
     }
 
@@ -72,6 +73,10 @@ internal sealed class RowEncoder
             if (column.SlotOfCode is not null)
             {
                 flagOffset = isKnown ? column.SlotOfCode[(int)value] : NoFlag;
+                if (flagOffset == NoFlag && column.Coding.HasOtherSlot)
+                {
+                    flagOffset = column.Coding.Labels!.Length;
+                }
             }
             else if (column.Coding.Scaling is null)
             {

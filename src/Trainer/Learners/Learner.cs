@@ -12,6 +12,9 @@ internal abstract class Learner(string name, params IReadOnlyList<Parameter> par
     /// <summary>Whether the learner sums its inputs, which must then be on one scale and never be missing.</summary>
     public virtual bool NeedsScaling => false;
 
+    /// <summary>Each row that it learns from must fill a slot of each category, even where the value is NULL.</summary>
+    public virtual bool NeedsSlotForEveryCategory => false;
+
     /// <summary>
     /// Whether the learner models the logarithm of the target's mean. It then suits only a target that is never
     /// negative.

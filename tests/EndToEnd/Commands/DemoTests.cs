@@ -10,6 +10,7 @@ public sealed class DemoTests(Demo demo)
     {
         Assert.Contains(demo.Report, demo.Output, StringComparison.Ordinal);
         Assert.Contains("The data is made up", demo.Output, StringComparison.Ordinal);
+        Assert.DoesNotContain("[LightGBM]", demo.Output, StringComparison.Ordinal);
         Assert.NotEmpty(warehouse.Rows("SELECT * FROM answers.rejects_by_reason"));
         Assert.NotEmpty(warehouse.Rows("SELECT * FROM answers.schema_changes"));
         Assert.Equal(
