@@ -5,9 +5,8 @@ WITH bikes AS (
     SELECT covered.calendar_on, COALESCE(SUM(counted.trips), 0) AS trips
     FROM (SELECT DISTINCT calendar_on FROM core.bike_covered_day) AS covered
     LEFT JOIN core.bike_trip_hour AS counted ON CAST(counted.hour_start AS date) = covered.calendar_on
-    -- A file covers the whole month in its name, even if the system opened late in it or the file was cut short.
+    -- A file covers the whole month in its name, even if the system opened late in it.
     WHERE covered.calendar_on >= (SELECT CAST(MIN(hour_start) AS date) FROM core.bike_trip_hour)
-        AND covered.calendar_on <= (SELECT CAST(MAX(hour_start) AS date) FROM core.bike_trip_hour)
     GROUP BY covered.calendar_on
 ),
 taxis AS (

@@ -99,12 +99,14 @@ function seriesChart(chart, rows, style, layout = {}) {
 }
 
 // A line must not bridge a period that has no data, so a row of nulls goes wherever a step in time is unusually long.
-export function withGaps(chart, rows) {
+export function withGaps(chart, givenRows) {
   if (!isTime(chart.x)) {
-    return rows;
+    return givenRows;
   }
 
-  const times = valuesOf(rows, chart.x).map(time => millis(time ?? ''));
+  const timeOf = row => millis(row[chart.x.place] ?? '');
+  const rows = givenRows.toSorted((first, second) => timeOf(first) - timeOf(second));
+  const times = rows.map(timeOf);
   const steps = times.slice(1).map((time, place) => time - times[place]);
   const medianStep = steps.toSorted(ascending)[Math.floor(steps.length / 2)];
   const longestUsualDays = chart.x.format === 'month' ? 31 : 7;
