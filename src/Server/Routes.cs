@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Builder;
 using Warehouse.Server.Operations;
+using Warehouse.Server.Pages;
 
 namespace Warehouse.Server;
 
@@ -9,5 +10,6 @@ internal static class Routes
     public static void Map(WebApplication app, ServerContext context)
     {
         OperationRoutes.Map(app, context);
+        PageRoutes.Map(app, context);
     }
 }

@@ -37,7 +37,8 @@ internal sealed class ChartReader(ISession session, StoredResults? stored = null
         var select =
             $"SELECT {name} FROM {view.Name.Quoted} WHERE {name} IS NOT NULL GROUP BY {name} ORDER BY {order};";
         var choices = RowsOf(view, view.Script(select)).Select(row => row[0]).OfType<object>();
-        return new(ShownColumn.Of(view.Find(filter.Column), page.Definition), filter.IsRequired, [.. choices]);
+        var column = ShownColumn.Of(view.Find(filter.Column), page.Definition) with { Name = filter.Column };
+        return new(column, filter.IsRequired, [.. choices]);
     }
 
     private Chart Read(Card card, ViewColumns view, Narrowing narrowing)
@@ -54,7 +55,7 @@ internal sealed class ChartReader(ISession session, StoredResults? stored = null
         var definition = card.Chart with { View = view.Name.ToString(), OrderBy = query.Order() };
         return new(card.Id, definition, [.. query.Fields.All.Select(field => field.Column)], rows)
         {
-            Follows = [.. narrowing.Filters.Select(filter => view.Find(filter.Column).Name)],
+            Follows = [.. narrowing.Filters.Select(filter => filter.Column)],
             Step = narrowing.Period is null ? null : narrowing.Step,
             MonthColumn = query.Fields.MonthColumn,
             HeldColumn = query.Fields.HeldColumn,

@@ -36,6 +36,9 @@ internal sealed record FilterDefinition
 {
     public required string Column { get; init; }
 
+    /// <summary>What other views call the column. Only live pages narrow by these.</summary>
+    public IReadOnlyList<string> OtherNames { get; init; } = [];
+
     /// <summary>The view whose values of the column are the choices.</summary>
     public required string View { get; init; }
 

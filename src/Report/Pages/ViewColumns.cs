@@ -15,6 +15,9 @@ internal sealed class ViewColumns(DefinitionFile file, string key, string view, 
     public Column? FindOrNull(string name) =>
         columns.FirstOrDefault(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
+    public Column? FindOrNull(FilterDefinition filter) =>
+        filter.OtherNames.Prepend(filter.Column).Select(FindOrNull).FirstOrDefault(column => column is not null);
+
     public Column Find(string name)
     {
         if (FindOrNull(name) is { } found)

@@ -21,13 +21,12 @@ internal sealed record Narrowing(
     {
         var period = PeriodOf(page, chart, view);
         var isMonthly = period is not null && page.ColumnNamed(period.Name).Format == ValueFormat.Month;
-        var filters = page.Filters.Where(filter => selection is not null || !filter.IsLiveOnly);
-        return new(
-            period,
-            isMonthly ? PeriodStep.Month : PeriodStep.Day,
-            [.. filters.Where(filter => view.FindOrNull(filter.Column) is not null)],
-            selection
+        var filters = page.Filters.Where(filter =>
+            selection is null
+                ? !filter.IsLiveOnly && view.FindOrNull(filter.Column) is not null
+                : view.FindOrNull(filter) is not null
         );
+        return new(period, isMonthly ? PeriodStep.Month : PeriodStep.Day, [.. filters], selection);
     }
 
     /// <summary>Gives up the period, or else the filters that may be left open. Null when neither is left.</summary>

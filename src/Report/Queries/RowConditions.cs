@@ -59,7 +59,7 @@ internal static class RowConditions
         {
             if (selection.Values.TryGetValue(filter.Column, out var value))
             {
-                yield return $"{view.Quoted(filter.Column)} = {SqlText.Literal(value)}";
+                yield return $"{view.Quoted(view.FindOrNull(filter)!.Name)} = {SqlText.Literal(value)}";
             }
         }
 

@@ -15,7 +15,10 @@ internal static class FeatureEncoding
     {
         var optional = model.OptionalFeatures();
         var names = model.AllFeatures().Select(feature => feature.Name);
-        return [.. names.Zip(table.Features, (name, column) => Learn(name, column, rows, learner, optional.Contains(name)))];
+        return
+        [
+            .. names.Zip(table.Features, (name, column) => Learn(name, column, rows, learner, optional.Contains(name))),
+        ];
     }
 
     private static FeatureCoding Learn(string name, ValueColumn column, int[] rows, Learner learner, bool isOptional)

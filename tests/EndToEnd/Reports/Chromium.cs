@@ -95,18 +95,24 @@ internal sealed class Chromium(IBrowser browser, IPage page) : IAsyncDisposable
         return await Evaluate<T>($"id => ({function})(document.getElementById(id))", id);
     }
 
-    /// <summary>The name and the text of the file that a button downloads.</summary>
-    public Task<string[]> Download(string id) =>
-        Card<string[]>(
-            id,
+    /// <summary>The name and the text of the file that a card downloads.</summary>
+    public async Task<string[]> Download(string id)
+    {
+        await Card<bool>(id, "() => true");
+        return await DownloadFrom($"[id='{id}'] .download");
+    }
+
+    public Task<string[]> DownloadFrom(string buttonSelector) =>
+        Evaluate<string[]>(
             """
-            card => new Promise(resolve => {
+            selector => new Promise(resolve => {
                 let file;
                 URL.createObjectURL = blob => ((file = blob), '#');
                 HTMLAnchorElement.prototype.click = async function () { resolve([this.download, await file.text()]); };
-                card.querySelector('.download').click();
+                document.querySelector(selector).click();
             })
-            """
+            """,
+            buttonSelector
         );
 
     /// <summary>The headline figures of the page that is open, each as its title, a bar and its value.</summary>

@@ -22,12 +22,16 @@ export function downloadSelection(chart, rows, nameParts) {
   downloadCsv(words.join('_').slice(0, LONGEST_NAME), [header, ...lines]);
 }
 
-export function downloadCsv(name, lines) {
+function downloadCsv(name, lines) {
   const text = lines.map(line => `${line.map(csvField).join(',')}\r\n`).join('');
 
   // The byte order mark makes Excel read the file as UTF-8.
-  const href = URL.createObjectURL(new Blob(['\ufeff', text], { type: 'text/csv' }));
-  element('a', { href, download: `${name}.csv` }).click();
+  saveFile(`${name}.csv`, new Blob(['\ufeff', text], { type: 'text/csv' }));
+}
+
+export function saveFile(name, blob) {
+  const href = URL.createObjectURL(blob);
+  element('a', { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MILLIS);
 }
 
