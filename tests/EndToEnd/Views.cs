@@ -6,14 +6,17 @@ namespace Warehouse.EndToEnd;
 /// <summary>Reads whole views and compares them, whatever the order of their rows.</summary>
 internal static class Views
 {
+    /// <summary>Leaves out the record of runs, which no two warehouses share.</summary>
     public static string[] Named(TestWarehouse warehouse, params string[] patterns) =>
         [
-            .. patterns.SelectMany(pattern =>
-                warehouse.Rows(
-                    "SELECT name FROM meta.transform WHERE kind = 'view' AND name LIKE @pattern ORDER BY name",
-                    new { pattern }
+            .. patterns
+                .SelectMany(pattern =>
+                    warehouse.Rows(
+                        "SELECT name FROM meta.transform WHERE kind = 'view' AND name LIKE @pattern ORDER BY name",
+                        new { pattern }
+                    )
                 )
-            ),
+                .Where(view => view != "answers.runs"),
         ];
 
     public static string[] Answers(TestWarehouse warehouse) => Named(warehouse, "answers.%");

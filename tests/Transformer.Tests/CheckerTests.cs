@@ -28,7 +28,11 @@ public abstract class CheckerTests(EngineKind kind)
         shop.Run();
 
         Assert.Equal(
-            new("shop/large", "A sale is large. Look at it.", blocks, 1, "load_id = 1, amount = 60"),
+            new("shop/large", "A sale is large. Look at it.", blocks, 1, "load_id = 1, amount = 60")
+            {
+                Title = "Large",
+                ExampleWords = "Load id: 1; amount: 60",
+            },
             Assert.Single(new Checker(shop.Workspace).Run(onlyIfChanged: true))
         );
         Assert.Equal(["shop/large|1"], shop.Warehouse.Rows("SELECT name, failing_rows FROM meta.check_result"));

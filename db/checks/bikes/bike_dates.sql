@@ -1,5 +1,6 @@
 -- Trips start before Citi Bike opened in May 2013, or after their file was loaded. They are counted as they stand.
 -- Look at the file's dates, and unload it if they are wrong.
+-- Title: Bike trips with impossible dates
 -- Severity: warns
 SELECT
     totals.load_id, file_load.file_name,

@@ -1,4 +1,5 @@
 -- The trips that a load is said to have kept are not those in core.bike_trip. Run `warehouse transform --full`.
+-- Title: Kept bike trips that differ from the facts
 -- Severity: blocks
 WITH counts AS (
     SELECT outcome.load_id, outcome.row_count AS said_kept, 0 AS trips

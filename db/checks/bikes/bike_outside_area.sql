@@ -1,5 +1,6 @@
 -- Over 1% of a file's trips start outside the New York area, or have no position and another city's station ids.
 -- They are excluded as outside_area. If the file is another city's, unload it.
+-- Title: Bike files with many trips outside New York
 -- Severity: warns
 SELECT file_load.load_id, file_load.file_name, outcome.row_count AS outside_area, file_load.rows_loaded
 FROM meta.load_outcome AS outcome

@@ -1,5 +1,6 @@
 -- A word for the rider is not known to mean member or casual, or over 1% of a month's trips have no word. Such trips
 -- count as unknown. To count them, write member or casual in the file and load it again.
+-- Title: Bike trips with an unknown kind of rider
 -- Severity: warns
 WITH words AS (
     SELECT

@@ -1,5 +1,6 @@
 -- Two ids with one name within 200 m are in different stations, as they are part of a chain of over 16 links.
 -- Look in work.bike_dock_sighting for a file that gives one name to many ids, and unload it.
+-- Title: Bike stations that could not be merged
 -- Severity: warns
 SELECT dock.station_id, linked_dock.station_id AS linked_station_id
 FROM core.bike_dock_link AS link

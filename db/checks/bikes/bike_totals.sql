@@ -1,4 +1,5 @@
 -- A summary behind the bike answers disagrees with the rows that it sums. Run `warehouse transform --full`.
+-- Title: Bike summaries that do not add up
 -- Severity: blocks
 WITH trips AS (
     SELECT COUNT_BIG(*) AS trips, COUNT_BIG(start_dock_key) + COUNT_BIG(end_dock_key) AS movements

@@ -1,5 +1,6 @@
 -- A file has no positions, and none of its five or more stations is one that other files place in New York.
 -- Its trips are counted. If the file is another city's, unload it.
+-- Title: Bike files that may be another city's
 -- Severity: warns
 WITH sightings AS (
     SELECT sighting.load_id, sighting.latitude, dock.station_id, dock.dock_name

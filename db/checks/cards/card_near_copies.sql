@@ -1,5 +1,6 @@
 -- Transactions of one second and amount have the same first components to six places, yet each counts, because they
 -- are in one file or differ in a label or a later component. If one is an edited copy, unload its file or mend it.
+-- Title: Card transactions that are nearly copies
 -- Severity: warns
 SELECT elapsed_seconds, amount, MIN(load_id) AS load_id, MAX(load_id) AS other_load_id
 FROM core.card_transaction

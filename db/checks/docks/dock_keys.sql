@@ -1,5 +1,6 @@
 -- A station, a snapshot or a station's status is there twice. Run `warehouse transform --full`.
 -- Status is examined in the newest snapshot only, so that the check costs the same however long the recording is.
+-- Title: Repeated keys in the dock tables
 -- Severity: blocks
 SELECT 'core.dock_station' AS table_name, CAST(feed_station_key AS nvarchar(100)) AS repeated_key
 FROM core.dock_station

@@ -1,5 +1,6 @@
 -- The newest snapshot's counts differ from its rows in core.dock_status, or from the outages that still go on.
 -- Run `warehouse transform --full`. Older snapshots are not read, so that the check can follow every snapshot.
+-- Title: A newest dock snapshot that does not add up
 -- Severity: blocks
 WITH newest AS (
     SELECT snapshot_utc, stations, empty_readings, full_readings

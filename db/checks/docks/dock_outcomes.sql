@@ -1,5 +1,6 @@
 -- The lines that a station_status file is said to have kept are not those that core.dock_snapshot counts for it.
 -- Run `warehouse transform --full`. The check reads that summary, and dock_newest_snapshot compares it with the facts.
+-- Title: Kept dock lines that differ from their snapshot
 -- Severity: blocks
 WITH counts AS (
     SELECT outcome.load_id, outcome.row_count AS said_kept, 0 AS rows_found

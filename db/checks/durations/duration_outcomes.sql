@@ -1,5 +1,6 @@
 -- The trips that a load is said to have kept are not those in core.timed_trip.
 -- Run `warehouse transform --full`.
+-- Title: Kept timed trips that differ from the facts
 -- Severity: blocks
 WITH counts AS (
     SELECT outcome.load_id, outcome.row_count AS said_kept, 0 AS rows_found

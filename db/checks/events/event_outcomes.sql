@@ -1,5 +1,6 @@
 -- The events that a load is said to have kept are not those in core.city_event.
 -- Run `warehouse transform --full`.
+-- Title: Kept events that differ from the facts
 -- Severity: blocks
 WITH counts AS (
     SELECT outcome.load_id, outcome.row_count AS said_kept, 0 AS rows_found

@@ -1,5 +1,6 @@
 -- An event's start or end is not a time of day, so it counts as missing. Write it as 19:30 or 7:30 PM, or leave it
 -- empty, and load the list again with --replace.
+-- Title: Events with unreadable times
 -- Severity: warns
 SELECT line.load_id, line.line_number, line.event_name, unread.spelling AS written_time
 FROM staging.city_events AS line

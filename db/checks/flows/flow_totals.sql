@@ -1,4 +1,5 @@
 -- A summary behind the flows does not add up to the kept trips of its source. Run `warehouse transform --full`.
+-- Title: Flows that do not add up
 -- Severity: blocks
 WITH summed AS (
     SELECT 'taxi_trips' AS source, 'core.taxi_zone_flow' AS summary, SUM(trips) AS trips FROM core.taxi_zone_flow

@@ -1,5 +1,6 @@
 -- A table has several rows for one key, which doubles every trip or total joined to it. Delete the extra rows of
 -- core.for_hire_company_rule, or else run `warehouse transform --full`.
+-- Title: Repeated keys in the for-hire tables
 -- Severity: blocks
 SELECT
     'core.tlc_month' AS dimension,

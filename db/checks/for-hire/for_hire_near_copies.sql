@@ -1,5 +1,6 @@
 -- For-hire trips in two files were taken to be the same and count once, though a file lacks the seconds, drop-offs or
 -- zones that would prove it. If one file is a copy, unload it. If they are parts of one month, load them as one file.
+-- Title: For-hire trips taken for copies without proof
 -- Severity: warns
 SELECT copy_load.load_id, copy_load.file_name, original_load.file_name AS original_file_name, COUNT_BIG(*) AS trips
 FROM work.for_hire_duplicate AS duplicate

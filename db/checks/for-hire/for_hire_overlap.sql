@@ -1,5 +1,6 @@
 -- A file has for-hire trips of a day and company that TLC's own file also has trips for, and they match none of those.
 -- If they are its trips with altered values, they count twice: unload the extract.
+-- Title: For-hire trips that may count twice
 -- Severity: warns
 SELECT DISTINCT extract_load.load_id, extract_load.file_name, whole_load.file_name AS whole_file_name
 FROM core.for_hire_day_total AS extracted

@@ -1,4 +1,5 @@
 -- A summary behind the for-hire answers disagrees with the kept trips of a load. Run `warehouse transform --full`.
+-- Title: For-hire summaries that do not add up
 -- Severity: blocks
 WITH facts AS (
     SELECT load_id, COUNT_BIG(*) AS trips, COUNT_BIG(wait_seconds) AS waits

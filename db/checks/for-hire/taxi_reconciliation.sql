@@ -1,6 +1,7 @@
 -- A month that seems whole has over 5% more or fewer trips than TLC's monthly report, or 10% for FHV - Other. Its file
 -- may be a sample under TLC's name, or have been reissued: fetch it and tlc_totals again. If there are too many, an
 -- altered extract may count twice.
+-- Title: Months that disagree with TLC's totals
 -- Severity: warns
 SELECT month_start, license_class, trips, tlc_trips, difference_pct
 FROM answers.taxi_reconciliation

@@ -1,6 +1,7 @@
 -- A current model's errors on what has arrived since its training are far above those of its test at the same lead, so
 -- the world has changed. Train it again, as `run` does by itself unless the model's retrain_after makes it wait.
 -- answers.forecast_accuracy has the weeks.
+-- Title: Models whose errors have grown
 -- Severity: warns
 SELECT accuracy.model, accuracy.week_start, accuracy.mae, accuracy.test_mae, accuracy.bias, accuracy.lead_week
 FROM answers.forecast_accuracy AS accuracy

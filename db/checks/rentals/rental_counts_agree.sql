@@ -1,4 +1,5 @@
 -- Two lines give different counts for one hour, and the higher is kept. Unload the file that is wrong.
+-- Title: Rental hours with two different counts
 -- Severity: warns
 SELECT line.load_id, line.line_number, line.hour_start, line.rentals, kept.rentals AS rentals_kept
 FROM work.rental_line AS line

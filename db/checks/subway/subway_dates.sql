@@ -1,4 +1,5 @@
 -- A load has ridership before 2000, which is left out, or after the day it was loaded. Look at its dates.
+-- Title: Subway lines with impossible dates
 -- Severity: warns
 SELECT
     file_load.load_id, file_load.file_name,

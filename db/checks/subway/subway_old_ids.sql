@@ -1,6 +1,7 @@
 -- An id from the MTA's older edition has the same name or position as one of today's, so the two ids are one station.
 -- To confirm it, name another id, or keep it apart by giving its own id twice:
 -- INSERT INTO core.subway_station_rule (station_id, same_as_id) VALUES ('H007', '119'), and transform.
+-- Title: Old subway ids matched to today's stations
 -- Severity: warns
 SELECT old_id.word AS station_id, station.station_id AS same_as_id, station.station_name
 FROM work.subway_alias AS merged

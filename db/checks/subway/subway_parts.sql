@@ -1,6 +1,7 @@
 -- Subway files that share a day are named as parts of one extract, so their riders were added up. To confirm it (1), or
 -- to have the newer replace the older (0):
 -- INSERT INTO core.subway_file_rule (file_pattern, is_part) VALUES ('part-%', 1), and transform.
+-- Title: Subway files added up as parts of one extract
 -- Severity: warns
 WITH days AS (
     SELECT days.load_id, COUNT(*) OVER (PARTITION BY days.calendar_on, ranked.precedence) AS parts

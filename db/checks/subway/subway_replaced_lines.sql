@@ -1,5 +1,6 @@
 -- A day's fullest and newest load lost lines, which nothing can have replaced, or a load gained some.
 -- Run `warehouse transform --full`.
+-- Title: Subway lines that were wrongly replaced
 -- Severity: blocks
 WITH days AS (
     SELECT

@@ -1,4 +1,5 @@
 -- A summary behind the subway answers disagrees with the ridership of a month. Run `warehouse transform --full`.
+-- Title: Subway summaries that do not add up
 -- Severity: blocks
 WITH totals AS (
     SELECT

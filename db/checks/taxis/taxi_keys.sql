@@ -1,4 +1,5 @@
 -- A dimension has several rows for one key, which doubles every fact joined to it. Run `warehouse transform --full`.
+-- Title: Repeated keys in the taxi tables
 -- Severity: blocks
 SELECT
     'core.taxi_zone' AS dimension,

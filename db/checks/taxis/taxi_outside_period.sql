@@ -1,5 +1,6 @@
 -- Over 5% of a file's taxi trips lie outside the month in its name, and are excluded as outside_period.
 -- If the name is wrong, unload the file, rename it and load it again.
+-- Title: Taxi files with many trips outside their month
 -- Severity: warns
 SELECT file_load.load_id, file_load.file_name, judged.row_count AS outside_period, file_load.rows_loaded
 FROM meta.load_outcome AS judged

@@ -1,5 +1,6 @@
 -- A file has taxi trips from a month and colour that the publisher's whole file is also loaded for, and they
 -- match none of its trips. If they are its trips with altered values, they count twice: unload the extract.
+-- Title: Taxi trips that may count twice
 -- Severity: warns
 SELECT DISTINCT extract_load.load_id, extract_load.file_name, whole_load.file_name AS whole_file_name
 FROM core.taxi_hour_total AS totals

@@ -1,5 +1,6 @@
 -- A row of core.taxi_rule names a colour or a rule that does not exist, or has its limits the wrong way round.
 -- Correct it.
+-- Title: Mistakes in the taxi rules
 -- Severity: warns
 SELECT colour, exclusion, lowest, highest
 FROM core.taxi_rule

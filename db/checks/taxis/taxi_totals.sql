@@ -1,4 +1,5 @@
 -- A summary behind the taxi answers disagrees with the kept trips of a load. Run `warehouse transform --full`.
+-- Title: Taxi summaries that do not add up
 -- Severity: blocks
 WITH counts AS (
     SELECT 'core.taxi_trip' AS summary, load_id, COUNT_BIG(*) AS trips

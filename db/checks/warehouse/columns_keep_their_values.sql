@@ -1,5 +1,6 @@
 -- A file has a column with no value in any row, though the file before it mostly had one. Export or download it again.
 -- If the column is no longer filled in, figures that use it leave these rows out.
+-- Title: Columns that have become empty
 -- Severity: warns
 -- Files follow each other by the month in their names, or else as they were loaded. A few rows can be empty by chance.
 WITH ever_empty AS (

@@ -1,5 +1,6 @@
 -- A day has about twice or half the rows of the days around it. Look for a file that repeats the day or holds only part
 -- of it. If the day really was so busy or so quiet, there is nothing to mend.
+-- Title: Days with unusually many or few rows
 -- Severity: warns
 WITH with_duplicates AS (
     SELECT DISTINCT load_id

@@ -1,5 +1,6 @@
 -- A load's rows are not the sum of those kept, excluded and counted as duplicates, so a transform lost or made up rows.
 -- Run `warehouse transform --full`; if it persists, the subject's procedure is at fault.
+-- Title: Loaded rows that are not accounted for
 -- Severity: blocks
 WITH transformed AS (
     SELECT DISTINCT held.load_id

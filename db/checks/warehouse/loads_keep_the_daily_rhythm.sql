@@ -1,5 +1,6 @@
 -- A load's busy and quiet hours come hours later or earlier than in its source's other loads, so its times may be in
 -- another zone, such as UTC. Unload it, and load a file with local times.
+-- Title: Files whose times may be in another zone
 -- Severity: warns
 -- A rhythm needs a few days and a few hundred rows to show.
 WITH measured AS (

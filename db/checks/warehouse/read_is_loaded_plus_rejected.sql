@@ -1,5 +1,6 @@
 -- A load's rows read are not its rows loaded plus its rows rejected, or meta.reject does not hold those rejects (it
 -- keeps the first 10,000). Unload the load and load its file again.
+-- Title: Rows read that were neither loaded nor rejected
 -- Severity: blocks
 WITH stored AS (
     SELECT load_id, COUNT_BIG(*) AS rejects_stored

@@ -1,5 +1,6 @@
 -- A source's newest row is older than meta.freshness_rule allows. Load newer files or, for a warehouse of past years,
 -- delete the source's row from that table.
+-- Title: Sources that are out of date
 -- Severity: warns
 SELECT
     freshness.source, freshness.series, freshness.newest_at, freshness.days_old, allowed.most_days_old

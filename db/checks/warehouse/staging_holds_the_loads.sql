@@ -1,6 +1,7 @@
 -- A staging table does not hold the rows that the journal counts for a load, so something other than the loader has
 -- changed it. Unload the load and load its file again, or delete rows that belong to no load.
 -- For each: source
+-- Title: Staging tables that differ from the journal
 -- Severity: blocks
 WITH staged AS (
     SELECT load_id, COUNT_BIG(*) AS rows_staged

@@ -1,5 +1,6 @@
 -- A weather file has temperatures that New York cannot have in that month, so it is in °F or from another place.
 -- Unload it, and load it again with its units stated or for the right place.
+-- Title: Temperatures that New York cannot have
 -- Severity: blocks
 WITH limits AS (
     -- The city's record lows and highs, widened by about 4 °C for outlying grid points and for new records.

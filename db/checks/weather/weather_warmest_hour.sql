@@ -2,6 +2,7 @@
 -- is warmest before noon, local times were read as GMT (UTC): load it again with `--replace --times local`. If it is
 -- warmest in the evening, UTC was read as local time: use `--replace --times utc`. In a file of a day or two, a front
 -- can do the same.
+-- Title: Weather that is warmest at the wrong hour
 -- Severity: warns
 WITH steps AS (
     SELECT

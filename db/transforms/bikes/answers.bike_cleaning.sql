@@ -2,8 +2,11 @@
 -- rule cost?
 CREATE VIEW answers.bike_cleaning AS
 SELECT
-    outcome,
+    totals.outcome,
     SUM(row_count) AS trips,
-    100 * CAST(SUM(row_count) AS float) / NULLIF(SUM(CAST(SUM(row_count) AS float)) OVER (), 0) AS share_pct
-FROM work.bike_load_day
-GROUP BY outcome;
+    100 * CAST(SUM(row_count) AS float) / NULLIF(SUM(CAST(SUM(row_count) AS float)) OVER (), 0) AS share_pct,
+    words.reason,
+    words.allowed
+FROM work.bike_load_day AS totals
+LEFT JOIN work.outcome_reason AS words ON words.source = 'bike_trips' AND words.outcome = totals.outcome
+GROUP BY totals.outcome, words.reason, words.allowed;

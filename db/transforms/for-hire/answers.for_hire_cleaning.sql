@@ -13,9 +13,12 @@ WITH dated AS (
 SELECT
     month_start,
     company,
-    outcome,
+    dated.outcome,
     SUM(trips) AS trips,
     100 * CAST(SUM(trips) AS float)
-        / NULLIF(SUM(CAST(SUM(trips) AS float)) OVER (PARTITION BY month_start, company), 0) AS share_pct
+        / NULLIF(SUM(CAST(SUM(trips) AS float)) OVER (PARTITION BY month_start, company), 0) AS share_pct,
+    words.reason,
+    words.allowed
 FROM dated
-GROUP BY month_start, company, outcome;
+LEFT JOIN work.outcome_reason AS words ON words.source = 'for_hire_trips' AND words.outcome = dated.outcome
+GROUP BY month_start, company, dated.outcome, words.reason, words.allowed;

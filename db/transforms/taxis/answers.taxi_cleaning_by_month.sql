@@ -20,8 +20,11 @@ totals AS (
 SELECT
     file_month AS month_start, -- The first day of the month in the file's name.
     colour,
-    outcome,
+    totals.outcome,
     trips, -- The trips with this outcome.
     all_trips, -- The month's trips of this colour, kept or not.
-    100 * CAST(trips AS float) / NULLIF(all_trips, 0) AS share_pct -- The percentage of all_trips with this outcome.
-FROM totals;
+    100 * CAST(trips AS float) / NULLIF(all_trips, 0) AS share_pct, -- The percentage of all_trips with this outcome.
+    words.reason,
+    words.allowed
+FROM totals
+LEFT JOIN work.outcome_reason AS words ON words.source = 'taxi_trips' AND words.outcome = totals.outcome;

@@ -9,5 +9,11 @@ SELECT
     END AS result,
     failing_rows,
     COALESCE(example, error_message) AS example,
-    checked_at AS checked_at_utc
+    checked_at AS checked_at_utc,
+    COALESCE(title, name) AS title, -- What the check looks for, in a few words.
+    meaning, -- What a row that it finds means, and what to do: the check's opening comment.
+    CASE
+        WHEN error_message IS NOT NULL THEN CONCAT('The check could not run. ', error_message)
+        ELSE COALESCE(example_words, example)
+    END AS finding -- The first row that it found, in words, or why it could not run.
 FROM meta.check_result;

@@ -51,6 +51,6 @@ SELECT 3, CONCAT('The check ', name, ' held the last transform, so these are the
 FROM meta.check_result
 WHERE data_version = 'held'
 UNION ALL
-SELECT 4, 'A blocking check has failed, so figures may be wrong. See the checks in the overview.'
+SELECT 4, 'A blocking check has failed, so figures may be wrong. See the Health page.'
 FROM held
 WHERE EXISTS (SELECT 1 FROM answers.check_results WHERE result = 'blocks');

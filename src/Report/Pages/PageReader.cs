@@ -20,6 +20,9 @@ internal sealed class PageReader(Workspace workspace, ISession session, StoredRe
     /// <summary>For live pages, whose charts are read as they come into view. Their rows are left empty.</summary>
     public List<Page> ReadOutlines() => ReadEach(ReadOutline);
 
+    // A notice speaks of the page's charts, so it makes no page by itself.
+    private static bool IsNotice(ChartDefinition chart) => chart.Kind == ChartKind.Notice;
+
     private static Chart WithoutRows(Card card) => new(card.Id, card.Chart, [], []);
 
     private List<Page> ReadEach(Func<PageFile, Page?> read)
@@ -38,7 +41,7 @@ internal sealed class PageReader(Workspace workspace, ISession session, StoredRe
     private Page? ReadPage(PageFile page)
     {
         var charts = page.Definition.IsLiveOnly ? [] : ReadCards(page.Charts);
-        if (charts.Count == 0)
+        if (charts.TrueForAll(chart => IsNotice(chart.Definition)))
         {
             return null;
         }
@@ -54,7 +57,7 @@ internal sealed class PageReader(Workspace workspace, ISession session, StoredRe
 
     private Page? ReadOutline(PageFile page)
     {
-        if (!page.Charts.Any(HasRows))
+        if (!page.Charts.Any(card => !IsNotice(card.Chart) && HasRows(card)))
         {
             return null;
         }

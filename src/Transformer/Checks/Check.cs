@@ -11,14 +11,19 @@ namespace Warehouse.Transformer.Checks;
 internal sealed record Check(string Name, string Meaning, bool IsBlocking, bool IsForEachSource, DefinitionFile File)
 {
     private const string SeverityLabel = "Severity:";
+    private const string TitleLabel = "Title:";
     private const string SourceMark = "$(source)";
     private const string ForEachSourceLine = "For each: source";
+
+    /// <summary>What it looks for: the comment's line <c>Title:</c>, or else the file's name in words.</summary>
+    public string Title =>
+        File.OpeningComment.FirstOrDefault(IsTitle)?[TitleLabel.Length..].Trim() ?? CheckWords.OfName(File.Name);
 
     public static Check Parse(DefinitionFile file)
     {
         var comment = file.OpeningComment.ToList();
         var severityLines = comment.FindAll(IsSeverity);
-        var meaning = comment.Where(line => !IsSeverity(line) && !IsForEachSourceLine(line));
+        var meaning = comment.Where(line => !IsSeverity(line) && !IsTitle(line) && !IsForEachSourceLine(line));
         var folder = Path.GetFileName(Path.GetDirectoryName(file.Path));
         return new(
             $"{folder}/{file.Name}",
@@ -56,6 +61,8 @@ internal sealed record Check(string Name, string Meaning, bool IsBlocking, bool 
     }
 
     private static bool IsSeverity(string line) => line.StartsWith(SeverityLabel, StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsTitle(string line) => line.StartsWith(TitleLabel, StringComparison.OrdinalIgnoreCase);
 
     private static bool IsForEachSourceLine(string line) =>
         line.Equals(ForEachSourceLine, StringComparison.OrdinalIgnoreCase);

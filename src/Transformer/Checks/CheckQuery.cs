@@ -27,6 +27,7 @@ internal static class CheckQuery
             var cause = error is DbException failure ? EngineException.Describe(failure) : error.Message;
             return new(check.Name, check.Meaning, check.IsBlocking, FailingRows: 0, Example: null)
             {
+                Title = check.Title,
                 Error = Shortened(cause),
             };
         }
@@ -48,6 +49,7 @@ internal static class CheckQuery
     {
         RefuseChanges(check);
         string? example = null;
+        string? exampleWords = null;
         long failingRows = 0;
         foreach (var query in queries)
         {
@@ -55,11 +57,16 @@ internal static class CheckQuery
             while (reader.Read())
             {
                 example ??= Describe(reader);
+                exampleWords ??= Shortened(CheckWords.OfRow(reader));
                 failingRows++;
             }
         }
 
-        return new(check.Name, check.Meaning, check.IsBlocking, failingRows, example);
+        return new(check.Name, check.Meaning, check.IsBlocking, failingRows, example)
+        {
+            Title = check.Title,
+            ExampleWords = exampleWords,
+        };
     }
 
     private static void RefuseChanges(Check check)

@@ -11,6 +11,12 @@ internal sealed class CheckRecord(ISession session)
     /// <summary>The data version of a result that a migration may have made wrong.</summary>
     public const string ExpiredVersion = "expired";
 
+    private const int LongestTitle = 1000;
+    private const int LongestMeaning = 4000;
+
+    /// <summary>The columns that <see cref="WordsOf"/> fills.</summary>
+    public static readonly string[] WordColumns = ["title", "meaning", "example_words"];
+
     private static readonly string[] Columns =
     [
         "name",
@@ -21,9 +27,13 @@ internal sealed class CheckRecord(ISession session)
         "is_built_in",
         "data_version",
         "checked_at",
+        .. WordColumns,
     ];
 
-    /// <summary>The results in order of name. The table does not keep a check's meaning.</summary>
+    public static object?[] WordsOf(CheckResult result) =>
+        [Cut(result.Title, LongestTitle), Cut(result.Meaning, LongestMeaning), result.ExampleWords];
+
+    /// <summary>The results in order of name, without their words.</summary>
     public List<VersionedResult> Read()
     {
         // An earlier release did not record whose a check is, so its results may be a project's if there is one.
@@ -68,7 +78,10 @@ internal sealed class CheckRecord(ISession session)
             entry.IsBuiltIn,
             entry.DataVersion,
             DateTime.UtcNow,
+            .. WordsOf(entry.Result),
         ];
+
+    private static string? Cut(string? text, int length) => text?[..Math.Min(text.Length, length)];
 
     private sealed record Row(
         string Name,

@@ -76,13 +76,33 @@ internal sealed class HoldingChecks(Definitions definitions, ISession session)
 
     /// <summary>
     /// Puts a hold on record, after its rollback. That may have undone an upgrade of the tool's own tables, so this
-    /// writes only the columns that every release has.
+    /// writes the check's words only if the table has columns for them.
     /// </summary>
     public void Record(IReadOnlyList<CheckResult> failed)
     {
-        string[] columns = ["name", "is_blocking", "failing_rows", "example", "data_version", "checked_at"];
-        var rows = failed.Select(result =>
-            new object?[] { result.Name, true, result.FailingRows, result.Example, HeldVersion, DateTime.UtcNow }
+        var hasWords = session.Describe(new("meta", "check_result"))!.Any(column => column.Name == "meaning");
+        var wordColumns = hasWords ? CheckRecord.WordColumns : [];
+        string[] columns =
+        [
+            "name",
+            "is_blocking",
+            "failing_rows",
+            "example",
+            "data_version",
+            "checked_at",
+            .. wordColumns,
+        ];
+        var rows = failed.Select(
+            object?[] (result) =>
+                [
+                    result.Name,
+                    true,
+                    result.FailingRows,
+                    result.Example,
+                    HeldVersion,
+                    DateTime.UtcNow,
+                    .. CheckRecord.WordsOf(result).Take(wordColumns.Length),
+                ]
         );
         session.InTransaction(() =>
         {

@@ -40,7 +40,7 @@ public abstract class BikeRuleTests(EngineKind kind)
         Assert.Empty(warehouse.FailedChecks());
         Assert.Equal(
             ["distance|1|12.5", "duration|2|25", "kept|3|37.5", "round_trip|1|12.5", "speed|1|12.5"],
-            warehouse.Rows("SELECT * FROM answers.bike_cleaning ORDER BY outcome")
+            warehouse.Rows("SELECT outcome, trips, share_pct FROM answers.bike_cleaning ORDER BY outcome")
         );
         Assert.Equal(
             ["4|duration|28800", "5|duration|-5", "6|round_trip|1.5", "7|distance|4.7", "8|speed|85.5"],

@@ -142,6 +142,7 @@ public sealed class InterruptionTests(InterruptionTests.CleanBuild clean) : ICla
                         && view
                             is not (
                                 "answers.loads"
+                                or "answers.files"
                                 or "answers.check_results"
                                 or "answers.schema_changes"
                                 or "answers.rejects_by_reason"
