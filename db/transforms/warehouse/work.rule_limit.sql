@@ -7,11 +7,12 @@ WITH rules AS (
     UNION ALL
     SELECT 'for_hire_trips', NULL, rule_name, lowest, highest, unit FROM core.for_hire_rule
 ),
+-- A float is written without the zeros that end a decimal.
 numbers AS (
     SELECT
         source, colour, outcome,
-        CASE WHEN lowest IS NOT NULL THEN FORMAT(CAST(lowest AS float), '0.###') END AS lowest,
-        CASE WHEN highest IS NOT NULL THEN FORMAT(CAST(highest AS float), '0.###') END AS highest,
+        CAST(CAST(lowest AS float) AS varchar(30)) AS lowest,
+        CAST(CAST(highest AS float) AS varchar(30)) AS highest,
         CASE WHEN unit = 'code' THEN '' ELSE CONCAT(' ', unit) END AS unit
     FROM rules
 ),

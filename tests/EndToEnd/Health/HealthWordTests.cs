@@ -16,7 +16,10 @@ public sealed partial class HealthWordTests
         using var warehouse = TestWarehouse.Open(EngineKind.Embedded);
         var scripts = Definitions.BuiltIn.In("transforms").ToDictionary(file => file.Name, file => file.Text);
         var judges = warehouse.Rows(
-            "SELECT transform FROM meta.transform_dependency WHERE object_name = 'meta.transform_outcome' AND is_written = 1"
+            """
+            SELECT transform FROM meta.transform_dependency
+            WHERE object_name = 'meta.transform_outcome' AND is_written = 1
+            """
         );
 
         var unworded = judges.SelectMany(judge =>
