@@ -26,7 +26,7 @@ BEGIN
             WHEN trip.exclusion = 'duration'
                 THEN CONCAT(CAST(trip.duration_seconds / 60.0 AS decimal(18, 2)), ' minutes')
             WHEN trip.exclusion IN ('distance', 'negative_distance')
-                THEN CONCAT(CAST(trip.distance_miles AS decimal(18, 2)), ' miles')
+                THEN CONCAT(trip.distance_miles, ' miles')
             WHEN trip.exclusion = 'speed'
                 THEN CONCAT(
                     CAST(3600 * trip.distance_miles / NULLIF(trip.duration_seconds, 0) AS decimal(18, 2)), ' mph')

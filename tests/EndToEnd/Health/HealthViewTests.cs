@@ -30,7 +30,7 @@ public abstract class HealthViewTests(EngineKind kind)
             [
                 "The trip took too short or too long a time.|at least 1.5 minutes|1|100|2|1.00 minutes",
                 "The average speed is not plausible.|at most 80 mph|1|50|3|120.00 mph",
-                "The trip went too short or too long a way.|yellow: 0.5 to 25 miles; green: 0.5 to 50 miles|2|50|3|0.20 miles",
+                "The trip went too short or too long a way.|yellow: 0.5 to 25 miles; green: 0.5 to 50 miles|2|50|3|0.200 miles",
                 "The number of passengers is not plausible.|at most 5 people|1|25|5|7 passengers",
             ],
             warehouse.Rows(
