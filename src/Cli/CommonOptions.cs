@@ -64,17 +64,17 @@ internal sealed partial class CommonOptions
         return new()
         {
             Threads = threads ?? defaults.Threads,
-            MemoryBytes = parsed.GetValue(Memory) is { } size ? ParseMemory(size) : defaults.MemoryBytes,
+            MemoryBytes = parsed.GetValue(Memory) is { } size ? ParseMemory(Memory.Name, size) : defaults.MemoryBytes,
         };
     }
 
-    private static long ParseMemory(string size)
+    public static long ParseMemory(string flag, string size)
     {
         var match = Size().Match(size);
         var bytes = match.Success ? BytesOf(match) : 0;
         if (bytes < LeastMemory)
         {
-            throw new UsageException($"--memory takes a size of 256MB or more, such as 4GB, not '{size}'.");
+            throw new UsageException($"{flag} takes a size of 256MB or more, such as 4GB, not '{size}'.");
         }
 
         return bytes;

@@ -24,6 +24,11 @@ internal sealed class CsvRowWriter(IReadOnlyList<Column> columns, bool isRaw) : 
         {
             NewLine = "\n",
         };
+        Write(file, rows);
+    }
+
+    public void Write(TextWriter file, IEnumerable<DbDataReader> rows)
+    {
         file.WriteLine(CsvText.Line(columns.Select(column => Escaped(column.Name))));
         var values = new string?[columns.Count];
         foreach (var row in rows)

@@ -11,6 +11,22 @@ internal static class ExportQuery
         session.Describe(name)
         ?? throw new WarehouseException($"{name} cannot be read. Check that this login may select from it.");
 
+    public static Column FindColumn(ObjectName name, IReadOnlyList<Column> columns, string typed)
+    {
+        if (
+            columns.FirstOrDefault(column => typed.Is(column.Name) || typed.Is(ObjectName.Quote(column.Name))) is
+            { } found
+        )
+        {
+            return found;
+        }
+
+        var names = columns.Select(column => column.Name).ToList();
+        var suggestion = Suggestion.For(typed, names);
+        var hint = suggestion.Length > 0 ? suggestion : $" Its columns are {string.Join(", ", names)}.";
+        throw new UsageException($"{name} has no column {typed}.{hint}");
+    }
+
     /// <summary>The query of the written columns, followed by the partition's key and sorted by it.</summary>
     public static SqlScript Select(ObjectName name, IReadOnlyList<Column> written, Column? key)
     {
@@ -20,7 +36,9 @@ internal static class ExportQuery
         return new(name.ToString(), $"SELECT {string.Join(", ", list)} FROM {name.Quoted} AS exported{order};");
     }
 
-    private static string ValueOf(Column column) =>
+    public static string Qualified(Column column) => $"exported.{ObjectName.Quote(column.Name)}";
+
+    public static string ValueOf(Column column) =>
         column.IsWide() ? $"CAST({Qualified(column)} AS varchar(50))" : Qualified(column);
 
     /// <summary>
@@ -37,6 +55,4 @@ internal static class ExportQuery
             _ => name,
         };
     }
-
-    private static string Qualified(Column column) => $"exported.{ObjectName.Quote(column.Name)}";
 }

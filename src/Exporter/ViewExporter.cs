@@ -15,7 +15,7 @@ internal sealed class ViewExporter(Workspace workspace, Destination destination,
     public ExportResult Run(ISession session, ObjectName name)
     {
         var all = ExportQuery.ColumnsOf(session, name);
-        var key = options.PartitionBy is { } typed ? FindColumn(name, all, typed) : null;
+        var key = options.PartitionBy is { } typed ? ExportQuery.FindColumn(name, all, typed) : null;
         destination.RemoveAbandonedDrafts();
 
         // Readers of partitioned Parquet take the column from the path, and some refuse to find it in the file too.
@@ -55,22 +55,6 @@ internal sealed class ViewExporter(Workspace workspace, Destination destination,
         Write(destination.FileName ?? PathParts.Escape(title) + destination.Extension, writer, rows);
         var file = files.Single();
         return new(title, destination.Format, file.Path, file.Rows, file.Bytes, files);
-    }
-
-    private static Column FindColumn(ObjectName name, IReadOnlyList<Column> columns, string typed)
-    {
-        if (
-            columns.FirstOrDefault(column => typed.Is(column.Name) || typed.Is(ObjectName.Quote(column.Name))) is
-            { } found
-        )
-        {
-            return found;
-        }
-
-        var names = columns.Select(column => column.Name).ToList();
-        var suggestion = Suggestion.For(typed, names);
-        var hint = suggestion.Length > 0 ? suggestion : $" Its columns are {string.Join(", ", names)}.";
-        throw new UsageException($"{name} has no column {typed}.{hint}");
     }
 
     private IRowWriter WriterFor(string title, List<Column> columns) =>

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Builder;
+using Warehouse.Server.Data;
 using Warehouse.Server.Operations;
 using Warehouse.Server.Pages;
 
@@ -9,6 +10,7 @@ internal static class Routes
 {
     public static void Map(WebApplication app, ServerContext context)
     {
+        DataRoutes.Map(app, context);
         OperationRoutes.Map(app, context);
         PageRoutes.Map(app, context);
     }

@@ -1,4 +1,5 @@
 using Warehouse.Database;
+using Warehouse.Server.Data.Limits;
 using Warehouse.Server.Hosting;
 
 namespace Warehouse.Server;
@@ -6,6 +7,8 @@ namespace Warehouse.Server;
 /// <summary>What every route is given: the way to read the warehouse, and to know when it has changed.</summary>
 internal sealed class ServerContext(ServedWarehouse warehouse)
 {
+    public QueryLimits Limits { get; init; } = new();
+
     /// <summary>For the definitions and the feedback. Do not keep it, because each run reads the project again.</summary>
     public Workspace Workspace => warehouse.Workspace;
 

@@ -1,4 +1,5 @@
 using System.Net;
+using Warehouse.Server.Data.Limits;
 
 namespace Warehouse.Server;
 
@@ -11,4 +12,6 @@ internal sealed record ServerOptions
 
     /// <summary>Zero takes any free port.</summary>
     public int Port { get; init; } = DefaultPort;
+
+    public QueryLimits Limits { get; init; } = new();
 }

@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.Extensions.DependencyInjection;
 using Warehouse.Server.Hosting;
 
@@ -27,7 +29,7 @@ internal sealed class WebServer : IDisposable
             });
 
         app = builder.Build();
-        Context = new ServerContext(warehouse);
+        Context = new ServerContext(warehouse) { Limits = options.Limits };
         app.Use(new ErrorResponses(warehouse.Workspace.Feedback).Handle);
         Routes.Map(app, Context);
         app.StartAsync().GetAwaiter().GetResult();
@@ -37,6 +39,8 @@ internal sealed class WebServer : IDisposable
     public Uri Url { get; }
 
     public ServerContext Context { get; }
+
+    public IReadOnlyList<Endpoint> Endpoints => app.Services.GetRequiredService<EndpointDataSource>().Endpoints;
 
     public void Dispose()
     {

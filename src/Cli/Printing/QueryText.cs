@@ -1,6 +1,4 @@
 using System.Data.Common;
-using System.Text.Encodings.Web;
-using System.Text.Json;
 using Warehouse.Database;
 using Warehouse.Exporter;
 
@@ -72,19 +70,8 @@ internal static class QueryText
 
     private static IEnumerable<string> Json(DbDataReader reader, string[] names)
     {
-        var keys = names.Select((_, column) => JsonText(UniqueKey(names, column))).ToArray();
-
-        // A row's line needs a comma only if another row follows, so it waits for the next read.
-        string? previousRow = null;
-        while (reader.Read())
-        {
-            yield return previousRow is null ? "[" : previousRow + ",";
-            var members = keys.Select((key, column) => $"{key}: {JsonValue(reader, column)}");
-            previousRow = "  {" + string.Join(", ", members) + "}";
-        }
-
-        yield return previousRow ?? "[";
-        yield return "]";
+        var keys = names.Select((_, column) => UniqueKey(names, column));
+        return JsonRows.Lines(keys, new RowCursor(reader, keyColumn: null, CancellationToken.None).TakeRun());
     }
 
     /// <summary>A column with no name, or a repeated one, gets its number, so that it overwrites no other.</summary>
@@ -99,16 +86,4 @@ internal static class QueryText
         var isRepeated = Array.IndexOf(names, name) < column;
         return isRepeated ? $"{name}_{column + 1}" : name;
     }
-
-    private static string JsonValue(DbDataReader reader, int column) =>
-        reader.GetValue(column) switch
-        {
-            DBNull => "null",
-            bool flag => flag ? "true" : "false",
-            byte or short or int or long or decimal or float or double => ValueText.Of(reader, column)!,
-            _ => JsonText(ValueText.Of(reader, column)!),
-        };
-
-    private static string JsonText(string text) =>
-        $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"";
 }

@@ -81,5 +81,28 @@ internal sealed class EmbeddedSession(DuckDBConnection connection, CancellationT
         }
     }
 
+    /// <summary>Runs work in one snapshot, in which DuckDB itself refuses any change to the file.</summary>
+    public void InReadOnlyTransaction(Action work)
+    {
+        var commands = new Commands(connection, CancellationToken.None);
+        commands.Execute("BEGIN TRANSACTION READ ONLY");
+        try
+        {
+            using var interrupts = new RepeatedInterrupt(connection, cancellation);
+            work();
+        }
+        finally
+        {
+            commands.Execute("ROLLBACK");
+        }
+    }
+
+    public EngineMemory MeasureMemory()
+    {
+        var commands = new Commands(connection, cancellation);
+        var totals = EngineException.Guard("memory", () => commands.Query(EngineMemory.Query)[0], cancellation);
+        return new(Cached: (long)totals[0]!, Working: (long)totals[1]!);
+    }
+
     public void Dispose() => connection.Dispose();
 }

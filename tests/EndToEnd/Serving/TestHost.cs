@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http;
 using Warehouse.Database;
 using Warehouse.Pipeline;
 using Warehouse.Server;
@@ -31,6 +32,8 @@ internal sealed class TestHost : IDisposable
     public HttpClient Client { get; }
 
     public ServerContext Context => server.Context;
+
+    public IReadOnlyList<Endpoint> Endpoints => server.Endpoints;
 
     /// <summary>A test that changes rows itself calls <see cref="ServedWarehouse.NoteChange"/>.</summary>
     public ServedWarehouse Served { get; }
