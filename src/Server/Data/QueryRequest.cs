@@ -1,9 +1,9 @@
 using System.Globalization;
 using System.Text.Json;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.Features;
 using Warehouse.Database;
 using Warehouse.Dialect;
+using Warehouse.Pipeline;
 using Warehouse.Server.Data.Limits;
 
 namespace Warehouse.Server.Data;
@@ -52,15 +52,26 @@ internal sealed record QueryRequest(string Sql, ResultFormat? Format, int Rows, 
 
     private static async Task<string> ReadSql(HttpContext http)
     {
-        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize =
-            QueryLimits.MostRequestBytes;
+        // Kestrel's own limit would close the connection on a client that is still sending, before it saw the answer.
+        var bytes = new byte[QueryLimits.MostRequestBytes + 1];
+        var length = await http.Request.Body.ReadAtLeastAsync(
+            bytes,
+            bytes.Length,
+            throwOnEndOfStream: false,
+            http.RequestAborted
+        );
+        if (length > QueryLimits.MostRequestBytes)
+        {
+            throw new BadHttpRequestException(
+                $"The request is too large. It may be {Words.Count(QueryLimits.MostRequestBytes, "byte")}.",
+                StatusCodes.Status413PayloadTooLarge
+            );
+        }
+
         try
         {
-            var body = await JsonSerializer.DeserializeAsync<Body>(
-                http.Request.Body,
-                JsonSerializerOptions.Web,
-                http.RequestAborted
-            );
+            using var json = new MemoryStream(bytes, 0, length);
+            var body = JsonSerializer.Deserialize<Body>(json, JsonSerializerOptions.Web);
             return body?.Sql ?? throw new UsageException(Shape);
         }
         catch (JsonException)

@@ -138,7 +138,7 @@ public abstract class DataApiTests(DataServer server)
     )]
     public async Task Query_InEachFormat_GivesItsRows(string options, string expected)
     {
-        const string Sql = "DECLARE @id int = 2; SELECT shop, core.doubled(id) FROM core.sale WHERE id = @id";
+        const string Sql = "DECLARE @id int = 2; SELECT shop, 0 + core.doubled(id) FROM core.sale WHERE id = @id";
 
         Assert.Equal(expected, await Text(server.Post(Sql, options)));
     }

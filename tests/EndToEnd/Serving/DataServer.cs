@@ -93,7 +93,13 @@ public abstract class DataServer : IDisposable
     {
         warehouse = TestWarehouse.Empty(kind);
         warehouse.Session.Execute(Objects);
-        return new(warehouse, options: new() { Limits = new() { Rows = 5 } });
+        return new(
+            warehouse,
+            options: new()
+            {
+                Limits = new() { Rows = 5, MemoryBytes = long.MaxValue },
+            }
+        );
     }
 }
 
