@@ -19,13 +19,16 @@ internal sealed class QueryRoute(LimitedReads reads, int mostRows)
 
     private const int BytesBeforeUsingDisk = 1 << 20;
 
+    // Babelfish goes on sending the rows that were given up, until its session is cancelled.
+    private static readonly TimeSpan TimeToAbandon = TimeSpan.FromSeconds(2);
+
     public async Task Answer(HttpContext http)
     {
         var request = await QueryRequest.Read(http, mostRows);
         await using var result = new FileBufferingWriteStream(BytesBeforeUsingDisk);
         var isCut = false;
         await reads.Run(
-            (session, cancellation) => isCut = Gather(session, request, result, cancellation),
+            (session, stop) => isCut = Gather(session, request, result, stop),
             watchesMemory: true,
             http.RequestAborted
         );
@@ -44,7 +47,7 @@ internal sealed class QueryRoute(LimitedReads reads, int mostRows)
     }
 
     /// <summary>Returns whether rows were left out.</summary>
-    private bool Gather(ISession session, QueryRequest request, Stream result, CancellationToken cancellation)
+    private bool Gather(ISession session, QueryRequest request, Stream result, CancellationTokenSource stop)
     {
         var named = ReadOnlyGuard.Check(request.Sql);
         if (ScriptBatch.Split(request.Sql) is not [{ Selects: 1 } batch])
@@ -58,7 +61,7 @@ internal sealed class QueryRoute(LimitedReads reads, int mostRows)
         try
         {
             var columns = ResultColumns.Of(reader);
-            var cursor = new RowCursor(reader, keyColumn: null, cancellation);
+            var cursor = new RowCursor(reader, keyColumn: null, stop.Token);
             var rows = FirstRows(cursor, request.Rows, result);
             if (request.Format is { } format)
             {
@@ -77,6 +80,7 @@ internal sealed class QueryRoute(LimitedReads reads, int mostRows)
             if (hasRowsLeft)
             {
                 reader.Abandon();
+                stop.CancelAfter(TimeToAbandon);
             }
         }
     }

@@ -18,8 +18,8 @@ internal sealed class LimitedReads(ServerContext context, TimeSpan time, string 
 
     public long MemoryBytes => memoryBytes;
 
-    /// <summary>The work can change nothing. Its token, like its session, is cancelled by a limit or the client.</summary>
-    public async Task Run(Action<ISession, CancellationToken> work, bool watchesMemory, CancellationToken client)
+    /// <summary>The work can change nothing. It is given the source that cancels its session.</summary>
+    public async Task Run(Action<ISession, CancellationTokenSource> work, bool watchesMemory, CancellationToken client)
     {
         await turns.WaitAsync(client);
         using var clock = new CancellationTokenSource();
@@ -47,7 +47,7 @@ internal sealed class LimitedReads(ServerContext context, TimeSpan time, string 
             clock.CancelAfter(time);
             var embedded = session is EmbeddedSession ? workspace.Engine : null;
             using var watch = watchesMemory ? new MemoryWatch(embedded, memoryBytes, memory.Cancel) : null;
-            session.WithoutChanges(() => work(session, workspace.Cancellation));
+            session.WithoutChanges(() => work(session, any));
             return true;
         }
     }

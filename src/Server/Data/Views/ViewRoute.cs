@@ -20,7 +20,7 @@ internal sealed class ViewRoute(LimitedReads reads)
         // Only a sort holds the rows. A long plain download must not be stopped for the memory of a run beside it.
         var isSorted = http.Request.Query.ContainsKey("order");
         return reads.Run(
-            (session, cancellation) => Send(http, session, name, format, cancellation),
+            (session, stop) => Send(http, session, name, format, stop.Token),
             watchesMemory: isSorted,
             http.RequestAborted
         );
