@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Warehouse.Database.Bulk;
+using Warehouse.Database.Meanings;
 using Warehouse.Dialect;
 
 namespace Warehouse.Database;
@@ -10,6 +11,12 @@ namespace Warehouse.Database;
 /// </summary>
 internal interface ISession : IDisposable
 {
+    /// <summary>Whether the engine keeps comments on objects, and this login may write them.</summary>
+    bool CanWriteComments => false;
+
+    /// <summary>Sets the engine's own comments on tables, views and columns, where they differ.</summary>
+    void WriteComments(IReadOnlyList<ObjectComment> comments) => throw new NotSupportedException();
+
     /// <summary>Runs a script, which may hold several batches between GO lines.</summary>
     void Execute(SqlScript script, object? parameters = null);
 

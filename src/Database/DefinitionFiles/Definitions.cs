@@ -15,6 +15,7 @@ internal sealed class Definitions
         ("reports", "*.json"),
         ("settings", "*.csv"),
         ("tests", "*.json"),
+        ("meanings", "*.txt"),
     ];
 
     private static readonly EnumerationOptions Search = new()
@@ -31,8 +32,8 @@ internal sealed class Definitions
     /// <summary>The db/ folder that the tool was built with.</summary>
     public static Definitions BuiltIn { get; } = new(ReadEmbedded());
 
-    /// <summary>Tests alone make no project, since deploying them would drop the real project's objects.</summary>
-    public bool HasProject => files.Any(entry => !entry.File.IsBuiltIn && entry.Folder != "tests");
+    /// <summary>Tests and meanings make no project, since deploying them would drop the real one's objects.</summary>
+    public bool HasProject => files.Any(entry => !entry.File.IsBuiltIn && entry.Folder is not ("tests" or "meanings"));
 
     /// <summary>Where a user's folder keeps its files: it is laid out as db/ is, or holds a db/ that is.</summary>
     public static string RootOf(string folder) =>
@@ -80,10 +81,10 @@ internal sealed class Definitions
                 .ThenBy(file => file.Path, StringComparer.Ordinal),
         ];
 
-    // A repository may have tests/ or settings/ of another kind beside its db/, so those two do not count.
+    // A repository may have tests/, settings/ or meanings/ of another kind beside its db/, so those do not count.
     private static bool HasLayout(string folder) =>
         Layout.Any(part =>
-            part.Folder is not ("tests" or "settings") && Directory.Exists(Path.Combine(folder, part.Folder))
+            part.Folder is not ("tests" or "settings" or "meanings") && Directory.Exists(Path.Combine(folder, part.Folder))
         );
 
     private static IEnumerable<(string, DefinitionFile)> ReadProject(string root)
@@ -99,7 +100,7 @@ internal sealed class Definitions
             foreach (var path in Directory.EnumerateFiles(folder, part.Pattern, Search))
             {
                 // Scripts are read as UTF-8 alone, because the journal holds checksums of that reading.
-                var text = part.Folder == "settings" ? UserText.Read(path) : File.ReadAllText(path);
+                var text = part.Folder is "settings" or "meanings" ? UserText.Read(path) : File.ReadAllText(path);
                 yield return (part.Folder, new DefinitionFile(path, text, IsBuiltIn: false));
             }
         }

@@ -2,6 +2,7 @@ using System.Data.Common;
 using DuckDB.NET.Data;
 using Warehouse.Database.Bulk;
 using Warehouse.Database.Embedded.Interpreting;
+using Warehouse.Database.Meanings;
 using Warehouse.Dialect;
 using Warehouse.Dialect.Expressions;
 
@@ -15,6 +16,14 @@ internal sealed class EmbeddedSession(DuckDBConnection connection, CancellationT
         IFileImporter
 {
     private readonly Interpreter interpreter = new(connection, cancellation);
+
+    public bool CanWriteComments => true;
+
+    public void WriteComments(IReadOnlyList<ObjectComment> comments)
+    {
+        var writer = new DuckDbComments(new(connection, cancellation), interpreter.Locate);
+        EngineException.Guard("comments", () => writer.Write(comments), cancellation);
+    }
 
     public void Execute(SqlScript script, object? parameters = null) =>
         EngineException.Guard(script.File, () => interpreter.Execute(script, Parameters.Of(parameters)), cancellation);

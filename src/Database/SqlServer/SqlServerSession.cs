@@ -3,6 +3,7 @@ using System.Data.Common;
 using DbUp.Support;
 using Microsoft.Data.SqlClient;
 using Warehouse.Database.Bulk;
+using Warehouse.Database.Meanings;
 using Warehouse.Dialect;
 
 namespace Warehouse.Database.SqlServer;
@@ -39,6 +40,10 @@ internal sealed class SqlServerSession : ISession
 
     /// <summary>The lock that the session writes under, or null for a reader.</summary>
     public WriterLock? WriterLock { get; init; }
+
+    public bool CanWriteComments => ExtendedProperties.MayWrite(this);
+
+    public void WriteComments(IReadOnlyList<ObjectComment> comments) => ExtendedProperties.Write(this, comments);
 
     public void Execute(SqlScript script, object? parameters = null)
     {

@@ -1,3 +1,5 @@
+using Microsoft.SqlServer.TransactSql.ScriptDom;
+
 namespace Warehouse.Dialect.Lineage;
 
 /// <summary>
@@ -13,9 +15,11 @@ internal sealed class ColumnLineage
     /// <summary>Null for an unknown object. A table's column has sources only if a procedure writes it.</summary>
     public IReadOnlyList<TracedColumn>? ColumnsOf(ObjectName name) => objects.GetValueOrDefault(name);
 
-    public void Read(SqlScript script)
+    public void Read(SqlScript script) => Read(ScriptParser.Parse(script));
+
+    public void Read(TSqlScript tree)
     {
-        ScriptParser.Parse(script).Accept(new StatementTracer(objects));
+        tree.Accept(new StatementTracer(objects));
         foreach (var temporary in objects.Keys.Where(name => name.IsTemporary()).ToList())
         {
             objects.Remove(temporary);

@@ -115,7 +115,7 @@ internal sealed class FromTracer(QueryTracer tracer)
     {
         var scope = ScopeOf([unpivot.TableReference], outer);
         var value = tracer.Computed(unpivot.InColumns, scope) with { Name = unpivot.ValueColumn.Value };
-        var label = new TracedColumn(unpivot.PivotColumn.Value) { IsComputed = true };
+        var label = new TracedColumn(unpivot.PivotColumn.Value) { IsComputed = true, IsNewValue = true };
         return new("", [.. OtherColumns(scope, unpivot.InColumns), value, label]);
     }
 

@@ -71,6 +71,8 @@ internal sealed class QueryTracer(Func<ObjectName, IReadOnlyList<TracedColumn>?>
             {
                 Name = column.ColumnName(),
             },
+            NullLiteral => new("") { IsComputed = true },
+            CastCall cast when KeepsValue(cast) => Value(cast.Parameter, scope) with { Name = "", IsComputed = true },
             var expression => Computed([expression], scope),
         };
 
@@ -83,12 +85,27 @@ internal sealed class QueryTracer(Func<ObjectName, IReadOnlyList<TracedColumn>?>
             expression.Accept(inputs);
         }
 
-        return inputs.Found.Aggregate(new TracedColumn("") { IsComputed = true }, (all, input) => all.With(input));
+        var computed = new TracedColumn("") { IsComputed = true, IsNewValue = true };
+        return inputs.Found.Aggregate(computed, (all, input) => all.With(input));
     }
 
     /// <summary>A variable keeps its earlier sources, because an assignment may be skipped.</summary>
     public void Assign(string variable, ScalarExpression value, TraceScope scope) =>
         Variables[variable] = Variables.GetValueOrDefault(variable, new(variable)).With(Value(value, scope));
+
+    /// <summary>A cast to a date, a whole number or a bit may cut off a part of the value.</summary>
+    private static bool KeepsValue(CastCall cast) =>
+        cast.Parameter is NullLiteral
+        || cast.DataType
+            is SqlDataTypeReference
+            {
+                SqlDataTypeOption: SqlDataTypeOption.Float
+                    or SqlDataTypeOption.Real
+                    or SqlDataTypeOption.Decimal
+                    or SqlDataTypeOption.Numeric
+                    or SqlDataTypeOption.VarChar
+                    or SqlDataTypeOption.NVarChar,
+            };
 
     private static int SourceCount(IEnumerable<TracedColumn> columns) => columns.Sum(column => column.Sources.Count);
 

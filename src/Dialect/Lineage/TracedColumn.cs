@@ -16,6 +16,12 @@ internal sealed record TracedColumn(string Name)
     /// <summary>Some of its values come from an expression or a constant.</summary>
     public bool IsComputed { get; init; }
 
+    /// <summary>
+    /// Some of its values may not mean what their sources do. That is so for any computed column, but for a NULL and a
+    /// cast that keeps the value.
+    /// </summary>
+    public bool IsNewValue { get; init; }
+
     /// <summary>Every value is a source's value, unchanged. A UNION can give such a column several sources.</summary>
     public bool IsPassThrough => !IsComputed && !Sources.IsEmpty && Unresolved.IsEmpty;
 
@@ -28,5 +34,6 @@ internal sealed record TracedColumn(string Name)
             Sources = Sources.Union(other.Sources),
             Unresolved = Unresolved.Union(other.Unresolved),
             IsComputed = IsComputed || other.IsComputed,
+            IsNewValue = IsNewValue || other.IsNewValue,
         };
 }

@@ -11,9 +11,10 @@ internal sealed record TableComment(ObjectName Table, string? Column, string Tex
 /// </summary>
 internal static class TableComments
 {
-    public static IEnumerable<TableComment> In(SqlScript script)
+    public static IEnumerable<TableComment> In(SqlScript script) => In(ScriptParser.Parse(script));
+
+    public static IEnumerable<TableComment> In(TSqlScript tree)
     {
-        var tree = ScriptParser.Parse(script);
         var comments = tree
             .ScriptTokenStream.Where(token => token.TokenType == TSqlTokenType.SingleLineComment)
             .ToDictionary(token => token.Line);
@@ -42,7 +43,8 @@ internal static class TableComments
                 yield return new(table, null, string.Join(' ', above.Select(token => TextOf(token!))));
             }
 
-            foreach (var column in definition.ColumnDefinitions.Where(column => comments.ContainsKey(column.StartLine)))
+            var lastOnEachLine = definition.ColumnDefinitions.Reverse().DistinctBy(column => column.StartLine);
+            foreach (var column in lastOnEachLine.Where(column => comments.ContainsKey(column.StartLine)))
             {
                 yield return new(table, column.ColumnIdentifier.Value, TextOf(comments[column.StartLine]));
             }

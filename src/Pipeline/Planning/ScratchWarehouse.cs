@@ -30,6 +30,8 @@ internal sealed class ScratchWarehouse(Workspace real) : IDisposable
         "meta.transform",
         "meta.changed_",
         "meta.load_outcome",
+        "meta.column_meaning",
+        "meta.dictionary_version",
     ];
 
     private readonly ScratchFolder folder = new();

@@ -19,8 +19,9 @@ internal sealed class ViewParity(Resources resources, Feedback feedback, Cancell
         Months = 2,
     };
 
-    // Surrogate keys and the times of runs follow the order of work, and not the data.
-    private static readonly string[] UncomparedEndings = ["_key", "loaded_at", "_at_utc"];
+    // Surrogate keys and the times of runs follow the order of work, and not the data. Each engine names types
+    // in its own way.
+    private static readonly string[] UncomparedEndings = ["_key", "loaded_at", "_at_utc", "data_type"];
 
     /// <summary>Gives the number of views compared, and what differs.</summary>
     public (int Views, List<Difference> Differences) Compare(IEngine server)

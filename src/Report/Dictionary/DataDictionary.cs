@@ -1,49 +1,44 @@
 using Warehouse.Database;
 using Warehouse.Database.DefinitionFiles;
+using Warehouse.Database.Meanings;
 using Warehouse.Dialect;
+using Warehouse.Dialect.Lineage;
 using Warehouse.Dialect.Scripts;
 
 namespace Warehouse.Report.Dictionary;
 
 /// <summary>
 /// Builds the report's data dictionary, with an entry for each table, view, procedure and function. Columns come from
-/// the database, meanings from the scripts' comments, and lineage from the parsed scripts.
+/// the database, and meanings and lineage from the definitions.
 /// </summary>
 internal static class DataDictionary
 {
     private static readonly string[] SchemaOrder = ["answers", "core", "features", "ml", "work", "staging", "meta"];
 
-    /// <summary>Lines of an opening comment that speak to the tool, and are no part of the meaning.</summary>
-    private static readonly string[] InstructionLabels = ["Stored:", "Across loads:"];
-
     public static List<Entry> Read(Definitions definitions, ISession session)
     {
         var catalogue = ReadCatalogue(session);
-        var comments = definitions
-            .In("migrations")
-            .SelectMany(file => TableComments.In(file.Script))
-            .ToLookup(comment => comment.Table);
+        var meanings = ColumnMeanings.Of(definitions);
         var transforms = definitions
             .In("transforms")
-            .Select(file => new Transform(file, ScriptOutline.Of(file.Script)))
-            .Where(transform => transform.Outline.Creates is not null)
+            .Select(file => ScriptOutline.Of(file.Script))
+            .Where(transform => transform.Creates is not null)
             .ToList();
 
         var entries = new Dictionary<ObjectName, Entry>();
 
-        // A table that a later migration dropped has comments but no columns.
-        foreach (var table in comments.Select(group => group.Key).Where(catalogue.Contains))
+        foreach (var table in meanings.Tables.Where(catalogue.Contains))
         {
-            var meaning = MeaningOf(table, column: null) ?? "";
+            var meaning = meanings.MeaningOf(table) ?? "";
             entries.TryAdd(table, new Entry(table, "table", meaning, ColumnsOf(table), WritersOf(table, transforms)));
         }
 
-        var functions = ScriptOutline.FunctionsOf(transforms.Select(transform => transform.Outline));
-        foreach (var (file, outline) in transforms)
+        var functions = ScriptOutline.FunctionsOf(transforms);
+        foreach (var outline in transforms)
         {
             var name = outline.Creates!.Name;
             var kind = outline.Creates.Kind.ToString().ToLowerInvariant();
-            var meaning = string.Join(' ', file.OpeningComment.Where(line => !IsInstruction(line)));
+            var meaning = meanings.MeaningOf(name) ?? "";
             var reads = Sorted(outline.Reads.Except(outline.Writes).Union(outline.Calls.Intersect(functions)));
             entries.TryAdd(name, new Entry(name, kind, meaning, ColumnsOf(name), reads));
         }
@@ -56,19 +51,12 @@ internal static class DataDictionary
                 .ThenBy(entry => entry.Name.ToString(), StringComparer.Ordinal),
         ];
 
-        string? MeaningOf(ObjectName table, string? column) =>
-            comments[table]
-                .LastOrDefault(comment => string.Equals(comment.Column, column, StringComparison.OrdinalIgnoreCase))
-                ?.Text;
-
         List<EntryColumn> ColumnsOf(ObjectName name) =>
-            catalogue[name]
-                .Select(row => new EntryColumn(row.ColumnName, row.DataType, MeaningOf(name, row.ColumnName)))
-                .ToList();
-    }
+            [.. catalogue[name].Select(row => Described(new(name, row.ColumnName), row.DataType))];
 
-    private static bool IsInstruction(string commentLine) =>
-        InstructionLabels.Any(label => commentLine.StartsWith(label, StringComparison.OrdinalIgnoreCase));
+        EntryColumn Described(ObjectColumn column, string type) =>
+            new(column.Name, type, meanings.MeaningOf(column)) { From = meanings.SourcesOf(column) };
+    }
 
     private static ILookup<ObjectName, CatalogueRow> ReadCatalogue(ISession session)
     {
@@ -84,11 +72,11 @@ internal static class DataDictionary
         return rows.ToLookup(row => new ObjectName(row.TableSchema, row.TableName));
     }
 
-    private static List<ObjectName> WritersOf(ObjectName table, List<Transform> transforms) =>
+    private static List<ObjectName> WritersOf(ObjectName table, List<ScriptOutline> transforms) =>
         Sorted(
             transforms
-                .Where(transform => transform.Outline.Writes.Contains(table))
-                .Select(transform => transform.Outline.Creates!.Name)
+                .Where(transform => transform.Writes.Contains(table))
+                .Select(transform => transform.Creates!.Name)
         );
 
     private static List<ObjectName> StagingTablesBehind(ObjectName start, Dictionary<ObjectName, Entry> entries)
@@ -123,8 +111,6 @@ internal static class DataDictionary
 
     private static List<ObjectName> Sorted(IEnumerable<ObjectName> names) =>
         [.. names.OrderBy(name => name.ToString(), StringComparer.Ordinal)];
-
-    private sealed record Transform(DefinitionFile File, ScriptOutline Outline);
 
     private sealed record CatalogueRow(string TableSchema, string TableName, string ColumnName, string DataType);
 }

@@ -2,7 +2,11 @@ using Warehouse.Dialect;
 
 namespace Warehouse.Report.Dictionary;
 
-internal sealed record EntryColumn(string Name, string Type, string? Meaning);
+internal sealed record EntryColumn(string Name, string Type, string? Meaning)
+{
+    /// <summary>The columns that it is taken or computed from, each as <c>schema.object.column</c>.</summary>
+    public IReadOnlyList<string> From { get; init; } = [];
+}
 
 /// <summary>A table, view, procedure or function, as the data dictionary lists it.</summary>
 /// <param name="From">What a transform reads and calls, or the procedures that write a table.</param>

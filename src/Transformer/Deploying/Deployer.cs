@@ -1,5 +1,6 @@
 using Warehouse.Database;
 using Warehouse.Database.Fabric;
+using Warehouse.Database.Meanings;
 using Warehouse.Database.Migrations;
 using Warehouse.Dialect;
 using Warehouse.Dialect.Scripts;
@@ -45,9 +46,14 @@ internal sealed class Deployer(Workspace workspace)
 
     public Deployment Apply(DeploymentPlan plan)
     {
-        if (!plan.Deployment.IsEmpty)
+        using var session = workspace.Engine.Connect();
+        if (plan.Deployment.IsEmpty)
         {
-            using var session = workspace.Engine.Connect();
+            // A file of meanings may have been edited, or a DBA may have deployed from a script.
+            new StoredDictionary(workspace, session).WriteIfStale();
+        }
+        else
+        {
             Apply(plan, session);
         }
 
@@ -61,6 +67,7 @@ internal sealed class Deployer(Workspace workspace)
         MigratorFor(plan).Apply(session);
         Execute(session, plan.AfterMigrations);
         new HoldingChecks(workspace.Definitions, session).Remember();
+        new StoredDictionary(workspace, session).Write();
     }
 
     /// <summary>Works out what is pending, and changes nothing.</summary>
@@ -71,6 +78,8 @@ internal sealed class Deployer(Workspace workspace)
         {
             TransactionEndings.Refuse(migration.Script);
         }
+
+        MeaningsFile.Check(workspace.Definitions);
 
         var tablesChange = migrations.Count > 0;
         using var session = workspace.Engine.Exists ? workspace.Engine.Connect() : null;

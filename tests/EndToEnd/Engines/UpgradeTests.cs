@@ -110,7 +110,8 @@ public abstract class UpgradeTests(EngineKind kind)
             """
             SELECT CONCAT(TABLE_SCHEMA, '.', TABLE_NAME) FROM INFORMATION_SCHEMA.TABLES
             WHERE TABLE_TYPE = 'BASE TABLE' AND TABLE_SCHEMA IN ('meta', 'staging', 'core', 'ml')
-                AND TABLE_NAME NOT LIKE 'transform%' AND TABLE_NAME <> 'migration'
+                AND TABLE_NAME NOT LIKE 'transform%'
+                AND TABLE_NAME NOT IN ('migration', 'column_meaning', 'dictionary_version')
             """
         );
         var selects = new List<string>();
