@@ -10,12 +10,15 @@ internal sealed class DuckDbComments(Commands commands, Func<ObjectName, string>
 {
     public void Write(IReadOnlyList<ObjectComment> comments)
     {
+        // A view with a column list, as earlier releases made, cannot have comments on its columns.
         var rows = commands.Query(
             """
             SELECT schema_name, name, column_name, comment, kind
             FROM (
                 SELECT database_name, schema_name, table_name AS name, column_name, comment, 'COLUMN' AS kind
                 FROM duckdb_columns()
+                WHERE table_oid NOT IN (
+                    SELECT view_oid FROM duckdb_views() WHERE regexp_matches(sql, '^CREATE VIEW (\S|"[^"]*")+ \('))
                 UNION ALL SELECT database_name, schema_name, table_name, NULL, comment, 'TABLE' FROM duckdb_tables()
                 UNION ALL SELECT database_name, schema_name, view_name, NULL, comment, 'VIEW' FROM duckdb_views()
             )

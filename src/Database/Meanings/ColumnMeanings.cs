@@ -51,9 +51,11 @@ internal sealed class ColumnMeanings
     /// <summary>The tables that migrations make, with those that later ones drop.</summary>
     public IEnumerable<ObjectName> Tables => scripts.Tables.Keys;
 
-    /// <summary>The lines that name a column which its object does not have.</summary>
+    /// <summary>The lines that name a column which none of their objects has.</summary>
     public IEnumerable<WrittenMeaning> Strays =>
-        own.Where(entry => Traced(entry.Key) is null).Select(entry => entry.Value);
+        own.GroupBy(entry => (entry.Value.Place, entry.Value.Column))
+            .Where(line => line.All(entry => Traced(entry.Key) is null))
+            .Select(line => line.First().Value);
 
     public static ColumnMeanings Of(Definitions definitions)
     {

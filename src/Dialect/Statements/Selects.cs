@@ -50,7 +50,10 @@ internal static class Selects
             Reads = [.. context.Reads],
         };
         var names = Sql.List(query.Fields.Select(field => Sql.Name(field.Name)));
-        return (view, $"CREATE OR REPLACE VIEW {catalog.Locate(name)} ({names}) AS {query.Sql}");
+
+        // DuckDB takes comments only on columns that the query itself names, and not on those of a column list.
+        var select = $"SELECT * FROM ({query.Sql}) AS named ({names})";
+        return (view, $"CREATE OR REPLACE VIEW {catalog.Locate(name)} AS {select}");
     }
 
     /// <summary>The variables that a SELECT sets; none if it returns rows.</summary>
