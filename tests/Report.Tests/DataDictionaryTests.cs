@@ -28,7 +28,11 @@ public sealed class DataDictionaryTests
             ("One row an hour that any file has weather for.", "core.build_weather"),
             (table.Meaning, string.Join(", ", table.From))
         );
-        Assert.Equal(new("load_id", "int", "the load that takes precedence for the hour"), table.Columns[^1]);
+        Assert.Equal("The load that takes precedence for the hour.", table.Columns[^1].Meaning);
+        Assert.Equal(
+            ["core.weather_hour.temperature_c"],
+            view.Columns.Single(column => column.Name == "mean_temperature_c").From
+        );
     }
 
     [Fact]
@@ -59,7 +63,7 @@ public sealed class DataDictionaryTests
             $"""
             # Data dictionary
 
-            Generated from the comments and parsed dependencies of the scripts in `db/`. The report holds the same, with a project's objects too.
+            Generated from the comments, meanings and parsed dependencies of the scripts in `db/`. The report holds the same, with a project's objects too.
 
             {string.Join(
                 " · ",
@@ -83,13 +87,13 @@ public sealed class DataDictionaryTests
             items.Any() ? $"- {title}: {string.Join(", ", items)}\n" : "";
         static string Link(ObjectName name) => $"[{name}](#{name.Schema}{name.Name})";
         return $"\n### {entry.Name}\n\n{entry.Meaning}\n\n"
-            + Line(
-                "Columns",
-                entry.Columns.Select(column =>
-                    $"`{column.Name}` {column.Type}{(column.Meaning is null ? "" : $" ({column.Meaning})")}"
-                )
-            )
             + Line(entry.Kind == "table" ? "Filled by" : "Reads", entry.From.Select(Link))
-            + Line("Sources", entry.Sources.Select(source => source.Name));
+            + Line("Sources", entry.Sources.Select(source => source.Name))
+            + (entry.Columns.Count == 0 ? "" : "- Columns:\n")
+            + string.Concat(
+                entry.Columns.Select(column =>
+                    $"  - `{column.Name}` {column.Type}{(column.Meaning is null ? "" : $": {column.Meaning}")}\n"
+                )
+            );
     }
 }
