@@ -35,7 +35,10 @@ internal sealed class StoredResults(ISession session, Definitions definitions)
 
     public List<Entry> Dictionary()
     {
-        var scripts = definitions.In("migrations").Concat(definitions.In("transforms")).Concat(definitions.In("meanings"));
+        var scripts = definitions
+            .In("migrations")
+            .Concat(definitions.In("transforms"))
+            .Concat(definitions.In("meanings"));
         var version = $"{versions.Deployment} {string.Join(' ', scripts.Select(file => file.Checksum))}";
         var json = Find(version, () => JsonSerializer.Serialize(DataDictionary.Read(definitions, session)));
         return JsonSerializer.Deserialize<List<Entry>>(json)!;

@@ -146,4 +146,4 @@ public abstract class StoredMeaningTests(EngineKind kind)
 
 public sealed class EmbeddedStoredMeaningTests() : StoredMeaningTests(EngineKind.Embedded);
 
-public sealed class SqlServerStoredMeaningTests() : StoredMeaningTests(EngineKind.SqlServer);
+public sealed class ServerStoredMeaningTests() : StoredMeaningTests(EngineKind.Server);

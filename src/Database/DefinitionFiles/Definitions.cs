@@ -84,7 +84,8 @@ internal sealed class Definitions
     // A repository may have tests/, settings/ or meanings/ of another kind beside its db/, so those do not count.
     private static bool HasLayout(string folder) =>
         Layout.Any(part =>
-            part.Folder is not ("tests" or "settings" or "meanings") && Directory.Exists(Path.Combine(folder, part.Folder))
+            part.Folder is not ("tests" or "settings" or "meanings")
+            && Directory.Exists(Path.Combine(folder, part.Folder))
         );
 
     private static IEnumerable<(string, DefinitionFile)> ReadProject(string root)

@@ -61,7 +61,8 @@ internal static class ExtendedProperties
     private static string Statement(ObjectComment comment, bool isView, bool isNew)
     {
         var (owner, column, text) = comment;
-        var target = $"N'SCHEMA', {Literal(owner.Schema)}, {(isView ? "N'VIEW'" : "N'TABLE'")}, {Literal(owner.Name)}"
+        var target =
+            $"N'SCHEMA', {Literal(owner.Schema)}, {(isView ? "N'VIEW'" : "N'TABLE'")}, {Literal(owner.Name)}"
             + (column is null ? "" : $", N'COLUMN', {Literal(column)}");
         return text is null
             ? $"EXEC sys.sp_dropextendedproperty N'MS_Description', {target};"

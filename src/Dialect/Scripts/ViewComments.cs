@@ -39,8 +39,8 @@ internal static class ViewComments
         var next = tokens
             .Skip(item.LastTokenIndex + 1)
             .FirstOrDefault(token => token.TokenType is not (TSqlTokenType.WhiteSpace or TSqlTokenType.Comma));
-        var endsTheLine = next?.TokenType == TSqlTokenType.SingleLineComment
-            && next.Line == tokens[item.LastTokenIndex].Line;
+        var endsTheLine =
+            next?.TokenType == TSqlTokenType.SingleLineComment && next.Line == tokens[item.LastTokenIndex].Line;
         return endsTheLine ? next!.Text["--".Length..].Trim() : null;
     }
 }

@@ -66,6 +66,7 @@ internal static partial class Scaffolder
             .. new SubjectSql(subject).Files(ProjectFiles.NextMigrationNumber(existing)),
             SubjectJson.Report(subject, seriesFiles is null ? [] : [seriesFiles.Chart()]),
             SubjectTest.File(subject),
+            SubjectMeanings.File(subject),
         ];
         if (seriesFiles is not null)
         {

@@ -41,7 +41,7 @@ internal sealed partial class ProjectBinder(ScratchWarehouse scratch, Mistakes m
             return null;
         }
 
-        var isDeployed = mistakes.Try(() => new Deployer(Workspace).Apply());
+        var isDeployed = mistakes.Try(() => new Deployer(Workspace) { KeepsDictionary = false }.Apply());
         using var session = Workspace.Engine.Connect();
         var parsed = isDeployed ? transforms : DeployOneByOne(session, transforms);
         BindProcedures(parsed.Where(file => !file.IsBuiltIn));

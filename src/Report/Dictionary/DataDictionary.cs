@@ -74,9 +74,7 @@ internal static class DataDictionary
 
     private static List<ObjectName> WritersOf(ObjectName table, List<ScriptOutline> transforms) =>
         Sorted(
-            transforms
-                .Where(transform => transform.Writes.Contains(table))
-                .Select(transform => transform.Creates!.Name)
+            transforms.Where(transform => transform.Writes.Contains(table)).Select(transform => transform.Creates!.Name)
         );
 
     private static List<ObjectName> StagingTablesBehind(ObjectName start, Dictionary<ObjectName, Entry> entries)

@@ -29,6 +29,9 @@ internal sealed record Deployment(
 /// <summary>Brings a database's tables, views, procedures and functions to what the definition files say.</summary>
 internal sealed class Deployer(Workspace workspace)
 {
+    /// <summary>False for a warehouse that is thrown away unread, which saves the time of describing it.</summary>
+    public bool KeepsDictionary { get; init; } = true;
+
     public Deployment Plan() => Prepare().Deployment;
 
     /// <summary>The pending deployment as one script for sqlcmd.</summary>
@@ -47,14 +50,14 @@ internal sealed class Deployer(Workspace workspace)
     public Deployment Apply(DeploymentPlan plan)
     {
         using var session = workspace.Engine.Connect();
-        if (plan.Deployment.IsEmpty)
+        if (!plan.Deployment.IsEmpty)
+        {
+            Apply(plan, session);
+        }
+        else if (KeepsDictionary)
         {
             // A file of meanings may have been edited, or a DBA may have deployed from a script.
             new StoredDictionary(workspace, session).WriteIfStale();
-        }
-        else
-        {
-            Apply(plan, session);
         }
 
         return plan.Deployment;
@@ -67,7 +70,10 @@ internal sealed class Deployer(Workspace workspace)
         MigratorFor(plan).Apply(session);
         Execute(session, plan.AfterMigrations);
         new HoldingChecks(workspace.Definitions, session).Remember();
-        new StoredDictionary(workspace, session).Write();
+        if (KeepsDictionary)
+        {
+            new StoredDictionary(workspace, session).Write();
+        }
     }
 
     /// <summary>Works out what is pending, and changes nothing.</summary>

@@ -31,7 +31,7 @@ internal sealed class UnitTestRunner(
             // On so few rows, a second thread only costs time.
             var options = new EngineOptions { Resources = resources with { Threads = 1 }, Cancellation = cancellation };
             using var engine = Engines.Open(Path.Combine(folder.FullName, "scratch.duckdb"), options);
-            new Deployer(new(engine, definitions, resources, new(), cancellation)).Apply();
+            new Deployer(new(engine, definitions, resources, new(), cancellation)) { KeepsDictionary = false }.Apply();
             return RunOn(engine, tests);
         }
         finally
