@@ -12,9 +12,15 @@ internal static class ExtendedProperties
 
     private const int StatementsPerBatch = 200;
 
+    /// <summary>Babelfish does not count dbo among the members of db_owner.</summary>
     public static bool MayWrite(ISession session) =>
-        session.Scalar<int>("SELECT CASE WHEN 1 IN (IS_MEMBER('db_owner'), IS_MEMBER('db_ddladmin')) THEN 1 ELSE 0 END")
-        == 1;
+        session.Scalar<bool>(
+            """
+            SELECT CAST(
+                IIF(USER_NAME() = 'dbo' OR 1 IN (IS_MEMBER('db_owner'), IS_MEMBER('db_ddladmin')), 1, 0)
+                AS bit)
+            """
+        );
 
     public static void Write(ISession session, IReadOnlyList<ObjectComment> comments)
     {
