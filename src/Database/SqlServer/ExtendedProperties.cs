@@ -22,7 +22,7 @@ internal static class ExtendedProperties
             """
         );
 
-    public static void Write(ISession session, IReadOnlyList<ObjectComment> comments)
+    public static void Write(ISession session, IReadOnlyList<ObjectComment> comments, bool isBabelfish)
     {
         var views = session
             .Query<string>("SELECT CONCAT(TABLE_SCHEMA, '.', TABLE_NAME) FROM INFORMATION_SCHEMA.VIEWS")
@@ -32,6 +32,12 @@ internal static class ExtendedProperties
         var statements = new List<string>();
         foreach (var comment in comments)
         {
+            // Babelfish does not list a property of a view's column, so it could be neither read nor kept current.
+            if (isBabelfish && comment.Column is not null && views.Contains(comment.Owner))
+            {
+                continue;
+            }
+
             var old = held.GetValueOrDefault((comment.Owner, comment.Column));
             var text = comment.Text?[..Math.Min(comment.Text.Length, MostCharacters)];
             if (old != text)

@@ -96,6 +96,7 @@ internal sealed class SqlServerEngine : IEngine
                 cancellation
             )
             {
+                IsBabelfish = true,
                 WriterLock = writerLock,
             };
         }

@@ -41,9 +41,12 @@ internal sealed class SqlServerSession : ISession
     /// <summary>The lock that the session writes under, or null for a reader.</summary>
     public WriterLock? WriterLock { get; init; }
 
+    public bool IsBabelfish { get; init; }
+
     public bool CanWriteComments => ExtendedProperties.MayWrite(this);
 
-    public void WriteComments(IReadOnlyList<ObjectComment> comments) => ExtendedProperties.Write(this, comments);
+    public void WriteComments(IReadOnlyList<ObjectComment> comments) =>
+        ExtendedProperties.Write(this, comments, IsBabelfish);
 
     public void Execute(SqlScript script, object? parameters = null)
     {
