@@ -5,7 +5,7 @@ COPY db db
 COPY src src
 RUN dotnet publish src/Cli --configuration Release --use-current-runtime --no-self-contained --output /app
 
-FROM mcr.microsoft.com/dotnet/runtime:11.0
+FROM mcr.microsoft.com/dotnet/aspnet:11.0
 # LightGBM needs OpenMP.
 RUN apt-get update && apt-get install -y --no-install-recommends libgomp1 && rm -rf /var/lib/apt/lists/*
 COPY --from=build /app /app

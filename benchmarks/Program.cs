@@ -28,6 +28,7 @@ internal static class Program
 
     private static readonly Dictionary<string, Action<Lab>> OnRequest = new()
     {
+        ["serve"] = lab => new ServeJob(lab).Run(),
         ["snapshot"] = lab => new SnapshotJob(lab).Run(),
         ["full-bikes"] = lab => FullSizeJob.Run(lab, new("bike", 269_000_000, new(2013, 6, 1), Months: 139)),
         ["full-taxis"] = lab => FullSizeJob.Run(lab, new("taxi", 162_000_000, new(2019, 1, 1), Months: 40)),
@@ -47,7 +48,7 @@ internal static class Program
         var all = Usual.Concat(OnRequest).ToDictionary();
         var jobs = new Argument<string[]>("JOB")
         {
-            Description = "Default: all but the full-size runs and snapshot.",
+            Description = "Default: all but the full-size runs, serve and snapshot.",
             Arity = ArgumentArity.ZeroOrMore,
         }.AcceptOnlyFromAmong([.. all.Keys]);
         var rounds = new Option<int>("--rounds")

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Warehouse.Benchmarks.References;
 using Warehouse.Samples;
 
@@ -29,6 +30,18 @@ internal sealed class Lab(string folder, int rounds, double scale, string? tool)
 
     public Measurement ToolOn(string target, params IEnumerable<string> args) =>
         Measurement.Of(folder, [.. tool is null ? BuiltTool : [tool], .. args, "--db", target]);
+
+    /// <summary>Starts the tool and leaves it running. The caller must read its standard output.</summary>
+    public Process Start(IEnumerable<string> args)
+    {
+        string[] command = [.. tool is null ? BuiltTool : [tool], .. args, "--db", Db];
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+        };
+        return Process.Start(start)!;
+    }
 
     public Measurement Pipeline(IEnumerable<SampleFile> files, params string[] flags) =>
         Tool(["load", .. files.Select(file => file.Path), .. flags]) + Tool(["transform", .. flags]);

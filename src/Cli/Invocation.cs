@@ -3,6 +3,7 @@ using Warehouse.Cli.Printing;
 using Warehouse.Database;
 using Warehouse.Pipeline;
 using Warehouse.Pipeline.Configuration;
+using Warehouse.Pipeline.Monitoring;
 
 namespace Warehouse.Cli;
 
@@ -37,7 +38,8 @@ internal sealed record Invocation(
         new(Target, ProjectFolder, resources, Terminal.Feedback, Cancellation)
         {
             LockWait = Parsed.GetValue(Common.Wait) is { } seconds ? TimeSpan.FromSeconds(seconds) : null,
-            NeedsProjectFolder = CommandName is "run" or "load" or "check" or "train" or "score" or "report",
+            NeedsProjectFolder = CommandName is "run" or "serve" or "load" or "check" or "train" or "score" or "report",
+            MayReadThroughServer = CommandName is "query" or "status" or "export",
             ReadsAnswers = CommandName is "check" or "export" or "query" or "profile" or "train" or "score",
         };
 
@@ -45,6 +47,13 @@ internal sealed record Invocation(
     public PipelineRunner Runner => new(Opener, new StepPrinter(Terminal, CommandName));
 
     private string CommandName => Parsed.CommandResult.Command.Name;
+
+    /// <summary>For full runs. It records their outcomes, and calls the webhook if one is set.</summary>
+    public RunMonitor NewMonitor() =>
+        new(Opener, Webhook.Find(() => SettingsFile, Environment.GetEnvironmentVariable, Terminal.Feedback));
+
+    /// <summary>The same command on the same warehouse, with warehouse.json as it stands now.</summary>
+    public Invocation WithFilesReadAgain() => new(Parsed, Common, Terminal, Cancellation) { Target = Target };
 
     /// <summary>The database of a target in warehouse.json. A path or a connection string stands for itself.</summary>
     public string ResolveTarget(string nameOrDb) => choice.Resolve(nameOrDb);

@@ -123,7 +123,7 @@ internal static class WarehouseTool
             new VerifyCommand(),
         ];
 
-    private static string Explain(Exception error) =>
+    public static string Explain(Exception error) =>
         error switch
         {
             AggregateException { InnerException: { } first } => Explain(first),

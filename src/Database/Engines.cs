@@ -22,6 +22,19 @@ internal static partial class Engines
         return server.IsFabric ? FabricEngine.Open(server, options) : server;
     }
 
+    /// <summary>Which database a target names, fit to print, without opening it.</summary>
+    public static string Describe(string target)
+    {
+        try
+        {
+            return IsConnectionString(target) ? SqlServerEngine.Describe(SqlServerEngine.Parse(target)) : target;
+        }
+        catch (UsageException)
+        {
+            return "a server";
+        }
+    }
+
     /// <summary>Whether a writer would make a new DuckDB file there.</summary>
     public static bool IsNewFile(string target) => !IsConnectionString(target) && !File.Exists(target);
 

@@ -7,6 +7,9 @@ internal sealed record Feedback
 
     public Action<string> Warn { get; init; } = _ => { };
 
+    /// <summary>Is given the name of each step of the pipeline, as meta.run has it.</summary>
+    public Action<string> StepStarted { get; init; } = _ => { };
+
     public Action<StepProgress> Progress { get; init; } = _ => { };
 }
 

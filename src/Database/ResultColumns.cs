@@ -1,5 +1,6 @@
 using System.Data.Common;
 using Warehouse.Database.Embedded.Interpreting;
+using Warehouse.Database.Relay;
 using Warehouse.Database.SqlServer;
 using Warehouse.Dialect;
 
@@ -11,7 +12,12 @@ internal static class ResultColumns
     /// <summary>A column with no name, or a repeated one, gets its number, so that it overwrites no other.</summary>
     public static List<Column> Of(DbDataReader reader)
     {
-        var columns = reader is ScriptReader embedded ? embedded.Columns : ServerColumns.Of(reader);
+        var columns = reader switch
+        {
+            ScriptReader embedded => embedded.Columns,
+            RelayReader relayed => relayed.Columns,
+            _ => ServerColumns.Of(reader),
+        };
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         var named = new List<Column>();
         foreach (var column in columns)

@@ -3,6 +3,7 @@ using Warehouse.Database;
 using Warehouse.Fetcher;
 using Warehouse.Loader;
 using Warehouse.Loader.Sources;
+using Warehouse.Pipeline.Monitoring;
 using Warehouse.Trainer;
 using Warehouse.Transformer.Checks;
 using Warehouse.Transformer.Running;
@@ -16,7 +17,7 @@ namespace Warehouse.Pipeline;
 internal sealed class PipelineRunner(WarehouseOpener warehouse, IStepListener listener)
 {
     /// <summary>Does everything from the download to the report, skipping what is up to date.</summary>
-    public bool RunAll(RunRequest request)
+    public bool RunAll(RunRequest request, RunMonitor? monitor = null)
     {
         // Downloads come before the warehouse is opened, so that a long one keeps no other writer waiting.
         var download = request.Fetch is null ? Download.None : FetchFiles(request.Fetch);
@@ -41,6 +42,7 @@ internal sealed class PipelineRunner(WarehouseOpener warehouse, IStepListener li
             var isReported = request.Report is null || steps.Report(request.Report);
 
             var summary = steps.Totals with { IsDone = isBuilt && isReported, Seconds = clock.Elapsed.TotalSeconds };
+            monitor?.Record(workspace.Engine, [.. download.Errors, .. steps.Failures]);
             listener.Finished(summary);
             return summary.IsDone;
         });
@@ -140,6 +142,7 @@ internal sealed class PipelineRunner(WarehouseOpener warehouse, IStepListener li
 
     private Download FetchFiles(FetchSettings settings)
     {
+        warehouse.Feedback.StepStarted("fetch");
         var fetcher = new FileFetcher(new(settings, warehouse.Feedback, warehouse.Cancellation));
         var sources = fetcher.Fetch(settings.Fetch);
         listener.Fetched(sources);
@@ -147,7 +150,7 @@ internal sealed class PipelineRunner(WarehouseOpener warehouse, IStepListener li
         var errors = sources.SelectMany(StepErrors.Of).ToList();
         errors.ForEach(listener.Failed);
 
-        return new Download(IsComplete: errors.Count == 0, fetcher.PathsToLoad(sources));
+        return new Download(errors, fetcher.PathsToLoad(sources));
     }
 
     /// <summary>
@@ -168,8 +171,10 @@ internal sealed class PipelineRunner(WarehouseOpener warehouse, IStepListener li
         }
     }
 
-    private sealed record Download(bool IsComplete, IReadOnlyList<string> Paths)
+    private sealed record Download(IReadOnlyList<string> Errors, IReadOnlyList<string> Paths)
     {
-        public static Download None { get; } = new(IsComplete: true, []);
+        public static Download None { get; } = new([], []);
+
+        public bool IsComplete => Errors.Count == 0;
     }
 }

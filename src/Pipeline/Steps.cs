@@ -24,6 +24,9 @@ internal sealed class Steps(Workspace workspace, IStepListener listener)
     /// <summary>What the steps so far have loaded, found and made.</summary>
     public RunSummary Totals { get; private set; } = new();
 
+    /// <summary>The errors of the steps so far.</summary>
+    public List<string> Failures { get; } = [];
+
     /// <summary>Deploys and rebuilds nothing. A migration either succeeds or throws.</summary>
     public void MigrateAlone() => Record("migrate", () =>
         {
@@ -128,6 +131,7 @@ internal sealed class Steps(Workspace workspace, IStepListener listener)
     public void NoteHold(HeldException held)
     {
         listener.Failed(held.Message);
+        Failures.Add(held.Message);
         Totals = Totals with { ChecksFailed = held.Results.Count };
     }
 
@@ -160,13 +164,18 @@ internal sealed class Steps(Workspace workspace, IStepListener listener)
         new HoldingChecks(workspace.Definitions, session).Remember();
     }
 
-    private bool Record(string step, Func<StepOutcome> work) => journal.Record(step, work).Failure is null;
+    private bool Record(string step, Func<StepOutcome> work)
+    {
+        workspace.Feedback.StepStarted(step);
+        return journal.Record(step, work).Failure is null;
+    }
 
     /// <summary>Tells the listener a step's errors, and returns what meta.run keeps of the step.</summary>
     private StepOutcome EndStep(long? rows, IEnumerable<string> errors)
     {
         var messages = errors.ToList();
         messages.ForEach(listener.Failed);
+        Failures.AddRange(messages);
         return new StepOutcome(rows, messages.Count == 0 ? null : string.Join('\n', messages));
     }
 }

@@ -1,5 +1,6 @@
 using Warehouse.Database;
 using Warehouse.Database.DefinitionFiles;
+using Warehouse.Database.Relay;
 using Warehouse.Loader.Fabric;
 
 namespace Warehouse.Pipeline;
@@ -26,6 +27,9 @@ internal sealed record WarehouseOpener(
 
     /// <summary>Whether the work reads answers, so that tables which are behind their loads earn a warning.</summary>
     public bool ReadsAnswers { get; init; }
+
+    /// <summary>Whether a reader that finds the file held by `serve` can do its work through that server.</summary>
+    public bool MayReadThroughServer { get; init; }
 
     /// <summary>Read on first use, because fetching needs no definitions.</summary>
     public Definitions Definitions =>
@@ -87,7 +91,14 @@ internal sealed record WarehouseOpener(
             Cancellation = Cancellation,
             OpenStaging = warehouse => ParquetStaging.FromEnvironment(warehouse, Feedback, Cancellation),
         };
-        return Engines.Open(Target, options);
+        try
+        {
+            return Engines.Open(Target, options);
+        }
+        catch (ServedFileException held) when (isReadOnly && MayReadThroughServer)
+        {
+            return new RelayEngine(Target, held.Server, Cancellation);
+        }
     }
 
     private T Run<T>(Func<Workspace, T> work, IEngine engine)

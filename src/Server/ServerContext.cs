@@ -1,13 +1,16 @@
 using Warehouse.Database;
 using Warehouse.Server.Data.Limits;
 using Warehouse.Server.Hosting;
+using Warehouse.Server.Scheduling;
 
 namespace Warehouse.Server;
 
 /// <summary>What every route is given: the way to read the warehouse, and to know when it has changed.</summary>
-internal sealed class ServerContext(ServedWarehouse warehouse)
+internal sealed class ServerContext(ServedWarehouse warehouse, RunState runs)
 {
     public QueryLimits Limits { get; init; } = new();
+
+    public RunState Runs => runs;
 
     /// <summary>For the definitions and the feedback. Do not keep it, because each run reads the project again.</summary>
     public Workspace Workspace => warehouse.Workspace;
@@ -22,4 +25,8 @@ internal sealed class ServerContext(ServedWarehouse warehouse)
     /// </summary>
     public Task<T> Read<T>(Func<Workspace, ISession, T> work, CancellationToken cancellation) =>
         warehouse.Read(work, cancellation);
+
+    /// <inheritdoc cref="ServedWarehouse.ReadUrgently"/>
+    public Task<T> ReadUrgently<T>(Func<Workspace, ISession, T> work, CancellationToken cancellation) =>
+        warehouse.ReadUrgently(work, cancellation);
 }

@@ -70,7 +70,7 @@ internal sealed class Terminal
         streams.Output.Flush();
     }
 
-    public void Error(string message) => WriteMessage("error: ", message, keepIn: errors);
+    public void Error(string message) => WriteMessage("error: ", message, keepIn: IsJson ? errors : null);
 
     /// <summary>Prints errors; true where there are none.</summary>
     public bool Errors(IEnumerable<string> messages)

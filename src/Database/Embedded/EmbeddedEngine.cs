@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using DuckDB.NET.Data;
 using Warehouse.Database.Embedded.Interpreting;
+using Warehouse.Database.Relay;
 using Warehouse.Dialect;
 using Warehouse.Dialect.Expressions;
 
@@ -122,9 +123,14 @@ internal sealed partial class EmbeddedEngine : IEngine
     {
         var commands = new Commands(lockConnection!, CancellationToken.None);
         commands.Execute("SET external_threads = current_setting('threads')");
-        var result = work();
-        commands.Execute("RESET external_threads");
-        return result;
+        try
+        {
+            return work();
+        }
+        finally
+        {
+            RestartThreads(commands);
+        }
     }
 
     public void Dispose()
@@ -136,6 +142,19 @@ internal sealed partial class EmbeddedEngine : IEngine
 
         logPath = null;
         lockConnection?.Dispose();
+    }
+
+    /// <summary>A server goes on after a failed load, and must not be left without threads.</summary>
+    private static void RestartThreads(Commands commands)
+    {
+        try
+        {
+            commands.Execute("RESET external_threads");
+        }
+        catch (DuckDBException)
+        {
+            // The database has failed as a whole. The work's own error says why.
+        }
     }
 
     private void PrepareToWrite(Commands commands)
@@ -212,6 +231,11 @@ internal sealed partial class EmbeddedEngine : IEngine
             {
                 connection.Dispose();
                 var holder = DescribeHolder(error);
+                if (ServerNote.ReadBeside(Description) is { } server && holder == $"process {server.ProcessId}")
+                {
+                    throw new ServedFileException(Description, server);
+                }
+
                 if (waited.Elapsed >= options.LockWait)
                 {
                     throw new WarehouseException(

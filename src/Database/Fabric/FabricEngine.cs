@@ -40,6 +40,9 @@ internal sealed class FabricEngine : FabricScripts
     public override ISession Connect(bool isCancellable = true) =>
         new FabricSession(server.Connect(isCancellable), staging, lease, isCancellable ? cancellation : default);
 
+    public override ISession ConnectUntil(CancellationToken cancellation) =>
+        new FabricSession(server.ConnectUntil(cancellation), staging, lease, cancellation);
+
     public override void Dispose()
     {
         lease?.Dispose();

@@ -28,6 +28,8 @@ internal class FabricScripts : IEngine
     public virtual ISession Connect(bool isCancellable = true) =>
         throw new InvalidOperationException("There is no warehouse to connect to.");
 
+    public virtual ISession ConnectUntil(CancellationToken cancellation) => Connect();
+
     /// <summary>
     /// What Fabric would refuse is refused here, with its file and line, before any of these scripts runs.
     /// </summary>

@@ -35,7 +35,7 @@ internal sealed class SqlServerEngine : IEngine
         this.cancellation = cancellation;
     }
 
-    public string Description => $"database {target.InitialCatalog} on {target.DataSource}";
+    public string Description => Describe(target);
 
     public bool Exists { get; private set; }
 
@@ -125,6 +125,9 @@ internal sealed class SqlServerEngine : IEngine
         writerLock?.Dispose();
         lockConnection?.Dispose();
     }
+
+    public static string Describe(SqlConnectionStringBuilder target) =>
+        $"database {target.InitialCatalog} on {target.DataSource}";
 
     /// <summary>The settings that sessions connect with, and so the key of their pool.</summary>
     public static SqlConnectionStringBuilder Parse(string connectionString)

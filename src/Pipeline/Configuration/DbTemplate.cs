@@ -37,13 +37,15 @@ internal sealed partial class DbTemplate(DefinitionFile file, string key, Func<s
         }
     }
 
-    private string FillText(string text) => Variable().Replace(text, found => ValueOf(found.Groups["name"].Value));
+    public string FillText(string text) => Variable().Replace(text, found => ValueOf(found.Groups["name"].Value));
 
     // An empty variable counts as unset, because that is how a build server passes a secret that it lacks.
     private string ValueOf(string name) =>
         environment(name) is { Length: > 0 } value
             ? value
-            : throw file.Mistake(key, $"the environment variable {name} is not set. Set it, or choose another target");
+            : throw file.Mistake(key, $"the environment variable {name} is not set. {Remedy}");
+
+    private string Remedy => key == "webhook" ? "Set it" : "Set it, or choose another target";
 
     [GeneratedRegex(@"\$\{(?<name>[\w.-]+)\}")]
     private static partial Regex Variable();

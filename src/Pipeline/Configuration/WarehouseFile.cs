@@ -29,8 +29,8 @@ internal sealed partial class WarehouseFile
     public static WarehouseFile Read(string path) => new(new(path, File.ReadAllText(path), IsBuiltIn: false));
 
     /// <summary>
-    /// The first of these files that names a project, targets or as_of, or null. The others are not parsed, so a
-    /// mistake in a file that is only for downloads stops only downloads.
+    /// The first of these files that names a project, targets, as_of or a webhook, or null. The others are not parsed,
+    /// so a mistake in a file that is only for downloads stops only downloads.
     /// </summary>
     public static WarehouseFile? FindProjectOrTargets(IEnumerable<string> paths, Feedback feedback)
     {
@@ -89,6 +89,10 @@ internal sealed partial class WarehouseFile
             : throw file.Mistake("default_target", $"there is {NoSuchTarget(name)}");
     }
 
+    /// <summary>The webhook's URL with its variables filled in, or null. Never print it.</summary>
+    public string? WebhookUrl(Func<string, string?> environment) =>
+        Settings.Webhook is { } url ? new DbTemplate(file, "webhook", environment).FillText(url) : null;
+
     public FetchSettings ForFetching()
     {
         var fetching = new FetchSettings
@@ -119,6 +123,6 @@ internal sealed partial class WarehouseFile
             : Path.Combine(Path.GetDirectoryName(file.Path) ?? "", path);
 
     // This searches the text, because a file that is not valid JSON must be recognised too.
-    [GeneratedRegex("""\b(project|default_target|targets|as_of)["']?\s*:""")]
+    [GeneratedRegex("""\b(project|default_target|targets|as_of|webhook)["']?\s*:""")]
     private static partial Regex ProjectOrTargetKey();
 }

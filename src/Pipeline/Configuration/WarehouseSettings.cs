@@ -20,6 +20,9 @@ internal sealed record WarehouseSettings
     /// <summary>The day of the forecasts: a date, today or end_of_data.</summary>
     public string? AsOf { get; init; }
 
+    /// <summary>The URL that is told of failed runs and recoveries. It may hold <c>${NAME}</c>.</summary>
+    public string? Webhook { get; init; }
+
     public string Into { get; init; } = FetchDefaults.Into;
 
     public IReadOnlyList<FetchRequest> Fetch { get; init; } = FetchDefaults.Fetch;

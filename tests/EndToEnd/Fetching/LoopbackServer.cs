@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
@@ -8,6 +9,8 @@ namespace Warehouse.EndToEnd.Fetching;
 
 internal sealed record Request(Uri Address, IReadOnlyDictionary<string, string> Headers)
 {
+    public string Body { get; init; }
+
     public string Path => Uri.UnescapeDataString(Address.AbsolutePath);
 
     public string Query(string key) => HttpUtility.ParseQueryString(Address.Query)[key];
@@ -92,7 +95,14 @@ internal sealed class LoopbackServer : IDisposable
             headers[name] = value;
         }
 
-        var request = new Request(new(Url + target), headers);
+        // The bodies that tests receive are ASCII, so a byte is a character.
+        var body = new char[int.Parse(headers.GetValueOrDefault("Content-Length", "0"), CultureInfo.InvariantCulture)];
+        if (body.Length > 0)
+        {
+            reader.ReadBlock(body);
+        }
+
+        var request = new Request(new(Url + target), headers) { Body = new(body) };
         Requests.Enqueue(request);
         var reply = answer(request);
         string[] head =

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Http;
 using Warehouse.Database;
+using Warehouse.Database.Relay;
 using Warehouse.Pipeline;
 using Warehouse.Server;
 using Warehouse.Server.Hosting;
@@ -30,6 +31,8 @@ internal sealed class TestHost : IDisposable
 
     /// <summary>Takes paths relative to <see cref="Url"/>.</summary>
     public HttpClient Client { get; }
+
+    public ServerNote Note => server.Note;
 
     public ServerContext Context => server.Context;
 

@@ -115,7 +115,9 @@ internal sealed class ScriptReader : DbDataReader, IEnumerable<IDataRecord>
 
     public override string GetName(int ordinal) => columns[ordinal].Name;
 
-    public override int GetOrdinal(string name)
+    public override int GetOrdinal(string name) => OrdinalOf(name, columns);
+
+    public static int OrdinalOf(string name, Column[] columns)
     {
         var ordinal = Array.FindIndex(columns, column => column.Name.Is(name));
         return ordinal >= 0
@@ -125,8 +127,10 @@ internal sealed class ScriptReader : DbDataReader, IEnumerable<IDataRecord>
 
     public override string GetDataTypeName(int ordinal) => columns[ordinal].Type.BareName();
 
-    public override Type GetFieldType(int ordinal) =>
-        columns[ordinal].Type.Kind switch
+    public override Type GetFieldType(int ordinal) => FieldTypeOf(columns[ordinal].Type);
+
+    public static Type FieldTypeOf(SqlType type) =>
+        type.Kind switch
         {
             SqlKind.Bit => typeof(bool),
             SqlKind.TinyInt => typeof(byte),
@@ -240,7 +244,7 @@ internal sealed class ScriptReader : DbDataReader, IEnumerable<IDataRecord>
     }
 
     /// <summary>As <see cref="GetBytes"/> requires, returns the whole length if there is no buffer.</summary>
-    private static int Copy<T>(T[] all, long offset, T[]? buffer, int bufferOffset, int length)
+    public static int Copy<T>(T[] all, long offset, T[]? buffer, int bufferOffset, int length)
     {
         if (buffer is null)
         {
