@@ -31,3 +31,6 @@ void Stop(PosixSignalContext signal)
     signal.Cancel = !stop.IsCancellationRequested;
     stop.Cancel();
 }
+
+/// <summary>Declared here, because ASP.NET Core's source generator would make it public.</summary>
+internal sealed partial class Program;
