@@ -180,6 +180,12 @@ internal sealed partial class EmbeddedEngine : IEngine
             new Commands(lockConnection!, CancellationToken.None).Execute("CHECKPOINT");
         }
         catch (DuckDBException error)
+            when (error.Message.Contains("other write transactions", StringComparison.Ordinal))
+        {
+            // Under `serve`, a long read still needs the rows from before this run. A later run, or the server as it
+            // closes, moves the log.
+        }
+        catch (DuckDBException error)
         {
             feedback.Warn(
                 $"The latest changes are safe in {logPath}, but could not be moved into {Description}. "

@@ -84,6 +84,36 @@ public sealed class HostTests
     }
 
     [Fact]
+    public async Task Write_DuringALongRead_EndsWithNoWarningAndLeavesThatReadItsRows()
+    {
+        using var warehouse = TestWarehouse.Open(EngineKind.Embedded);
+        using var host = new TestHost(warehouse);
+        const string Count = "SELECT COUNT(*) FROM meta.freshness_rule";
+        var counts = new List<int>();
+
+        var write = await host.Context.Read(WriteWhileReading, Cancellation);
+
+        Assert.DoesNotContain("CHECKPOINT", write.Succeeds().Error);
+        Assert.NotEqual(0, counts[0]);
+        Assert.Equal(counts[0], counts[1]);
+        Assert.Equal(0, await host.Context.Read((_, session) => session.Scalar<int>(Count), Cancellation));
+
+        ToolResult WriteWhileReading(Workspace workspace, ISession session)
+        {
+            ToolResult result = null;
+            session.InTransaction(() =>
+            {
+                counts.Add(session.Scalar<int>(Count));
+                const string Change =
+                    "UPDATE meta.freshness_rule SET most_days_old = 1; DELETE FROM meta.freshness_rule;";
+                result = Tool.Run("query", Change, "--db", workspace.Engine.Description);
+                counts.Add(session.Scalar<int>(Count));
+            });
+            return result;
+        }
+    }
+
+    [Fact]
     public async Task Status_BeforeAnyRun_HasEveryKey()
     {
         using var warehouse = TestWarehouse.Open(EngineKind.Embedded);
