@@ -7,15 +7,9 @@ BEGIN
         SELECT
             trip.*,
             CAST(pickup_at AS date) AS calendar_on,
-            CASE
-                WHEN duration_seconds < 5 * 60 THEN 0
-                WHEN duration_seconds < 10 * 60 THEN 5
-                WHEN duration_seconds < 20 * 60 THEN 10
-                WHEN duration_seconds < 30 * 60 THEN 20
-                WHEN duration_seconds < 60 * 60 THEN 30
-                WHEN duration_seconds >= 60 * 60 THEN 60
-            END AS from_minutes
+            CASE WHEN duration_seconds IS NOT NULL THEN band.from_minutes END AS from_minutes
         FROM core.taxi_kept_trip AS trip
+        JOIN work.taxi_duration_band AS band ON band.five_minutes = LEAST(duration_seconds / 300, 12)
         WHERE load_id IN (SELECT load_id FROM meta.changed_load)
     )
     INSERT INTO work.taxi_day_total (

@@ -100,6 +100,10 @@ function seriesChart(chart, rows, style, layout = {}) {
 
 // A line must not bridge a period that has no data, so a row of nulls goes wherever a step in time is unusually long.
 export function withGaps(chart, givenRows) {
+  if (chart.x.format === 'hour') {
+    return withGapsWhere(givenRows, (row, before) => row[chart.x.place] - before[chart.x.place] > 1);
+  }
+
   if (!isTime(chart.x)) {
     return givenRows;
   }
@@ -111,7 +115,13 @@ export function withGaps(chart, givenRows) {
   const medianStep = steps.toSorted(ascending)[Math.floor(steps.length / 2)];
   const longestUsualDays = chart.x.format === 'month' ? 31 : 7;
   const longestBridged = 1.5 * Math.min(medianStep, longestUsualDays * DAY_MILLIS);
-  return rows.flatMap((row, place) => (steps[place - 1] > longestBridged ? [row.map(() => null), row] : [row]));
+  return withGapsWhere(rows, (row, before) => timeOf(row) - timeOf(before) > longestBridged);
+}
+
+function withGapsWhere(rows, isApart) {
+  return rows.flatMap((row, place) =>
+    place > 0 && isApart(row, rows[place - 1]) ? [row.map(() => null), row] : [row],
+  );
 }
 
 // A short line marks every point. A long one marks only the points with no neighbour, which no line would show.

@@ -15,8 +15,16 @@ export function select(chart, narrowing, choices) {
   // A value that another chart offered is kept even where this one lacks it, so that no two charts differ in silence.
   const options = distinct(rows, chart.pick);
   const isPicked = value => String(value) === choices.get(chart.pick.name);
-  const picked = choices.has(chart.pick.name) ? options.find(isPicked) : options[0];
+  const picked = choices.has(chart.pick.name) ? options.find(isPicked) : firstPick(chart, rows, options);
   return { rows: rows.filter(row => row[chart.pick.place] === picked).slice(0, chart.top), options, picked };
+}
+
+// Labels fix the order of the options whatever the data, and their first may have next to no rows.
+function firstPick(chart, rows, options) {
+  const rowCount = value => rows.filter(row => row[chart.pick.place] === value).length;
+  return chart.pick.labels.size > 0
+    ? options.toSorted((first, second) => rowCount(second) - rowCount(first))[0]
+    : options[0];
 }
 
 // The rows of a live page have no month and no hidden filter, because the database has narrowed them.

@@ -15,7 +15,7 @@ const MOST_LABELS = 3;
 export function markerLayer(chart, allRows, geography, width) {
   const needed = [chart.x, chart.y[0], chart.colour].filter(Boolean);
   const rows = allRows.filter(row => needed.every(column => row[column.place] !== null));
-  const { fillOf, legend } = fillsOf(chart, rows);
+  const { fillOf, strengthOf, legend } = fillsOf(chart, rows);
   const radiusOf = radiiOf(chart, rows, width);
   const [nameColumn] = chart.details;
   const markers = rows.map(row => ({
@@ -27,7 +27,7 @@ export function markerLayer(chart, allRows, geography, width) {
   }));
 
   // Later circles cover earlier ones, so the largest go last, and among equals the strongest colours.
-  const strength = marker => (chart.colour ? Math.abs(marker.row[chart.colour.place]) : 0);
+  const strength = marker => strengthOf(marker.row);
   const drawn = markers.toSorted((first, second) => first.radius - second.radius || strength(first) - strength(second));
   const names = svgElement('g');
   return {
@@ -57,12 +57,23 @@ function markerAt(drawn, [x, y]) {
 function fillsOf(chart, rows) {
   if (chart.colour) {
     const shades = markerShades(chart.colour, valuesOf(rows, chart.colour));
-    return { fillOf: row => shades.fillOf(row[chart.colour.place]), legend: shades.legend };
+    const valueOf = row => row[chart.colour.place];
+    return {
+      fillOf: row => shades.fillOf(valueOf(row)),
+      strengthOf: row => Math.abs(valueOf(row)),
+      legend: shades.legend,
+    };
   }
 
   const groups = groupsOf(chart, rows);
-  const colours = new Map(groups.flatMap(group => group.rows.map(row => [row, group.colourName])));
-  return { fillOf: row => `var(--${colours.get(row)})`, legend: chart.series ? groupLegend(groups) : null };
+  const groupByRow = new Map(groups.flatMap(group => group.rows.map(row => [row, group])));
+  return {
+    fillOf: row => `var(--${groupByRow.get(row).colourName})`,
+
+    // A rare colour must not be lost under a common one.
+    strengthOf: row => -groupByRow.get(row).rows.length,
+    legend: chart.series ? groupLegend(groups) : null,
+  };
 }
 
 // The area grows with the size column. Circles shrink on a crowded map, and on a narrow one.
