@@ -20,7 +20,9 @@ internal sealed class LiveReport(Workspace workspace, ISession session)
     public static Dictionary<string, string> Scripts() =>
         new() { [PlotlyPath] = Assets.Plotly(), [OwnScriptPath] = Assets.Script("live.js") };
 
-    /// <summary>The pages that have data, with the choices of their filters. They change only when the data does.</summary>
+    /// <summary>
+    /// The pages that have data, with the choices of their filters. They change only when the data does.
+    /// </summary>
     public List<Page> Outlines()
     {
         var reader = new PageReader(workspace, session);

@@ -12,10 +12,14 @@ internal sealed class ServerContext(ServedWarehouse warehouse, RunState runs)
 
     public RunState Runs => runs;
 
-    /// <summary>For the definitions and the feedback. Do not keep it, because each run reads the project again.</summary>
+    /// <summary>
+    /// For the definitions and the feedback. Do not keep it, because each run reads the project again.
+    /// </summary>
     public Workspace Workspace => warehouse.Workspace;
 
-    /// <summary>Changes whenever a run may have changed anything. Take it before the read whose result is kept.</summary>
+    /// <summary>
+    /// Changes whenever a run may have changed anything. Take it before the read whose result is kept.
+    /// </summary>
     public long DataVersion => warehouse.DataVersion;
 
     /// <summary>

@@ -3,7 +3,8 @@ using System.Text.RegularExpressions;
 namespace Warehouse.Cli.Tests;
 
 /// <summary>
-/// A subject is only files under db/. In C#, just the sample generators and the publishers may know one.
+/// A subject is only files under db/. In C#, just the sample generators and the publishers may know one, and
+/// the report's maps, which draw the city's zones and boroughs under every subject.
 /// </summary>
 public sealed partial class SubjectWordTests
 {
@@ -39,7 +40,7 @@ public sealed partial class SubjectWordTests
 
     private static bool NamesASubject(string line) => Word().Matches(line).Any(word => Subject().IsMatch(word.Value));
 
-    [GeneratedRegex("^(Samples|Fetcher|Dialect/Cases)/|/(bin|obj)/")]
+    [GeneratedRegex("^(Samples|Fetcher|Dialect/Cases|Report/Maps|Report/Assets/maps)/|/(bin|obj)/")]
     private static partial Regex Exempt();
 
     [GeneratedRegex("[A-Z]?[a-z]+|[A-Z]+(?![a-z])")]

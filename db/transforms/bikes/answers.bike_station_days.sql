@@ -2,7 +2,10 @@
 -- The trips that began at no station have a row of their own, so that a day's departures add up to all its trips.
 CREATE VIEW answers.bike_station_days AS
 WITH at_stations AS (
-    SELECT member.station_key, totals.calendar_on, SUM(totals.departures) AS departures, SUM(totals.arrivals) AS arrivals
+    SELECT
+        member.station_key, totals.calendar_on,
+        SUM(totals.departures) AS departures,
+        SUM(totals.arrivals) AS arrivals
     FROM core.bike_dock_day AS totals
     JOIN core.bike_station_dock AS member ON member.dock_key = totals.dock_key
     GROUP BY member.station_key, totals.calendar_on

@@ -52,7 +52,7 @@ numbers AS (
         spelling,
         day_fraction,
         half_day_hours,
-        TRY_CAST(NULLIF(hour_text, N'') AS int) / IIF(LEN(hour_text) > 2, 100, 1) AS hours,
+        IIF(LEN(hour_text) > 2, TRY_CAST(hour_text AS int) / 100, TRY_CAST(NULLIF(hour_text, N'') AS int)) AS hours,
         CASE
             WHEN LEN(hour_text) > 2 THEN TRY_CAST(hour_text AS int) % 100
             WHEN minute_text = N'' THEN 0

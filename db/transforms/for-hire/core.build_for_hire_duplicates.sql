@@ -113,8 +113,8 @@ BEGIN
         line.load_id, line.line_number, pair.other_load_id, pair.is_copy,
         pair.by_seconds * pair.by_dropoff * pair.by_zones,
         CONCAT(line.company, N' ', IIF(pair.by_base = 1, line.base_number COLLATE DATABASE_DEFAULT, NULL)),
-        DATEDIFF_BIG(second, '2000-01-01', line.pickup_at) / IIF(pair.by_seconds = 1, 1, 60),
-        COALESCE(DATEDIFF_BIG(second, '2000-01-01', line.dropoff_at) / IIF(pair.by_seconds = 1, 1, 60), 0)
+        DATEDIFF_BIG(second, '2000-01-01', line.pickup_at) / NULLIF(IIF(pair.by_seconds = 1, 1, 60), 0),
+        COALESCE(DATEDIFF_BIG(second, '2000-01-01', line.dropoff_at) / NULLIF(IIF(pair.by_seconds = 1, 1, 60), 0), 0)
             * pair.by_dropoff,
         -- A layout with no drop-off time has no drop-off zone either.
         (1000 * COALESCE(line.pickup_zone_id, 0) + COALESCE(line.dropoff_zone_id, 0) * pair.by_dropoff) * pair.by_zones

@@ -135,7 +135,7 @@ BEGIN
         IIF(step = 0, south_y, FLOOR(south_y) + step),
         IIF(step = side.crossings, north_y, FLOOR(south_y) + step + 1),
         south_x, south_y,
-        (north_x - south_x) / (north_y - south_y)
+        (north_x - south_x) / NULLIF(north_y - south_y, 0)
     FROM #side AS side
     JOIN steps ON steps.crossings = side.crossings;
 
@@ -199,8 +199,8 @@ BEGIN
     INSERT INTO work.zone_piece (cell_x, cell_y, south, north, west_low, west_high, east_low, east_high, zone_id)
     SELECT
         cell_x, cell_y, south, north,
-        west_low / (north - south), west_high / (north - south),
-        east_low / (north - south), east_high / (north - south),
+        west_low / NULLIF(north - south, 0), west_high / NULLIF(north - south, 0),
+        east_low / NULLIF(north - south, 0), east_high / NULLIF(north - south, 0),
         zone_id
     FROM trimmed
     WHERE west_low < east_low OR west_high < east_high;

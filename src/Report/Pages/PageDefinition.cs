@@ -69,7 +69,9 @@ internal sealed record ColumnDefinition
     /// <summary>For a mean: the column that says how much each row counts.</summary>
     public string? Weight { get; init; }
 
-    /// <summary>For a mean that is NULL where its weight is zero: the column that holds the ratio's numerator.</summary>
+    /// <summary>
+    /// For a mean that is NULL where its weight is zero: the column that holds the ratio's numerator.
+    /// </summary>
     public string? Numerator { get; init; }
 
     /// <summary>A page that requires one value of this column. Each value links to it.</summary>

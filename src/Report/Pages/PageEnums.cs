@@ -21,7 +21,7 @@ internal enum ChartKind
 }
 
 /// <summary>How a column's values are shown. Percent is out of 100, and Share is out of 1.</summary>
-/// <remarks>Name shows a code name such as taxi-fare as words.</remarks>
+/// <remarks>Name shows a code name such as daily-sales as words.</remarks>
 internal enum ValueFormat
 {
     Text,

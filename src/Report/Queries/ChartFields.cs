@@ -20,6 +20,7 @@ internal sealed class ChartFields
     // The names have a space, so that they are no column's of a view.
     private const string MonthName = "report month";
     private const string DaysName = "report days";
+    private const string DayBitsName = "report day bits";
 
     private readonly List<Field> fields = [];
     private readonly PageDefinition page;
@@ -157,8 +158,16 @@ internal sealed class ChartFields
             return null;
         }
 
-        var days = $"COUNT_BIG(DISTINCT CAST({view.Quoted(period.Name)} AS date))";
-        fields.Add(new(ShownColumn.Hidden(DaysName, Total.Max), days));
-        return DaysName;
+        var date = view.Quoted(period.Name);
+        if (!narrowing.IsInBrowser)
+        {
+            fields.Add(new(ShownColumn.Hidden(DaysName, Total.Max), $"COUNT_BIG(DISTINCT CAST({date} AS date))"));
+            return DaysName;
+        }
+
+        // A month's rows may or may not share their days, so each says which it has, by one bit a day.
+        var bits = $"SUM(DISTINCT POWER(CAST(2 AS bigint), DAY({date}) - 1))";
+        fields.Add(new(ShownColumn.Hidden(DayBitsName, Total.Sum), bits));
+        return DayBitsName;
     }
 }

@@ -66,7 +66,9 @@ internal sealed class ChartQuery(PageDefinition page, ChartDefinition chart, Vie
     public SqlScript SelectAny() =>
         view.Script($"SELECT TOP (1) 1 AS one {RowConditions.FromWhere(chart, view, narrowing)};");
 
-    /// <summary>The browser sums the rows of several months or values, so it alone can tell which are the top.</summary>
+    /// <summary>
+    /// The browser sums the rows of several months or values, so it alone can tell which are the top.
+    /// </summary>
     private bool IsCombinedLater =>
         chart.IsSummed
         && narrowing.IsInBrowser

@@ -7,7 +7,9 @@ using Warehouse.Report.Pages;
 
 namespace Warehouse.Report.Writing;
 
-/// <summary>The report's HTML: a frame with the warnings and the credits, in which the scripts draw the pages.</summary>
+/// <summary>
+/// The report's HTML: a frame with the warnings and the credits, in which the scripts draw the pages.
+/// </summary>
 internal sealed record Document(IReadOnlyList<Warning> Warnings, Status? Status, IReadOnlyList<Page> Pages)
 {
     private const string NoScriptWarning = "The charts and tables need JavaScript. Open this page in a browser.";

@@ -5,8 +5,8 @@ namespace Warehouse.Report.Writing;
 
 /// <summary>
 /// Joins JavaScript modules into one script, because a page that is opened as a file cannot import. Each module keeps
-/// its own scope. It knows only the two forms that the front end uses: `import { a, b } from './file.js';`, and `export`
-/// before a function, class or constant. Imports must not form a circle.
+/// its own scope. It knows only the two forms that the front end uses: `import { a, b } from './file.js';`, and
+/// `export` before a function, class or constant. Imports must not form a circle.
 /// </summary>
 internal sealed partial class ScriptBundle(Func<string, string> read)
 {

@@ -4,7 +4,9 @@ using Warehouse.Exporter;
 
 namespace Warehouse.Server.Data;
 
-/// <summary>A result for the SQL page: its columns with their types, its rows as arrays, and whether it is cut.</summary>
+/// <summary>
+/// A result for the SQL page: its columns with their types, its rows as arrays, and whether it is cut.
+/// </summary>
 internal static class GridJson
 {
     private const long LargestExactInBrowser = (1L << 53) - 1;

@@ -10,7 +10,9 @@ internal sealed class LightGbmLearner()
 {
     private const int RowsPerBatch = 1 << 16;
 
-    /// <summary>It writes a warning to standard output for a row that fills none, and that cannot be turned off.</summary>
+    /// <summary>
+    /// It writes a warning to standard output for a row that fills none, and that cannot be turned off.
+    /// </summary>
     public override bool NeedsSlotForEveryCategory => true;
 
     /// <summary>The library is built for x64 only, and needs an OpenMP runtime that slim images lack.</summary>

@@ -1,5 +1,5 @@
 // The report's one state, which is the address after the #: a place, and then the reader's choices as a query.
-// For example, #page-taxis?from=2021-01&colour=green&chart=what-does-a-ride-cost.
+// For example, #page-sales?from=2021-01&shop=north&chart=cups-by-month.
 // Controls change the address, and the pages are drawn from it. So a reload, a link and Back all show the same.
 
 // These choices go with the reader from page to page.

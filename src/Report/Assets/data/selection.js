@@ -1,6 +1,6 @@
 // Turns the reader's choices into a chart's selection: the one list of rows that its picture, its sentence, its table
 // and its download all show.
-import { distinct } from './chart.js';
+import { distinct, grouped } from './chart.js';
 import { combined } from './totals.js';
 
 // `narrowing` has the period (`from` and `to`) and the chosen `values` of the page's filters.
@@ -15,16 +15,15 @@ export function select(chart, narrowing, choices) {
   // A value that another chart offered is kept even where this one lacks it, so that no two charts differ in silence.
   const options = distinct(rows, chart.pick);
   const isPicked = value => String(value) === choices.get(chart.pick.name);
-  const picked = choices.has(chart.pick.name) ? options.find(isPicked) : firstPick(chart, rows, options);
+  const picked = choices.has(chart.pick.name) ? options.find(isPicked) : firstPick(chart, rows);
   return { rows: rows.filter(row => row[chart.pick.place] === picked).slice(0, chart.top), options, picked };
 }
 
-// Labels fix the order of the options whatever the data, and their first may have next to no rows.
-function firstPick(chart, rows, options) {
-  const rowCount = value => rows.filter(row => row[chart.pick.place] === value).length;
-  return chart.pick.labels.size > 0
-    ? options.toSorted((first, second) => rowCount(second) - rowCount(first))[0]
-    : options[0];
+// The rows' order decides. Among a few values with labels, one with next to no rows gives way to the fullest.
+function firstPick(chart, rows) {
+  const groups = grouped(rows, row => row[chart.pick.place]);
+  const ranked = chart.pick.labels.size > 0 ? groups.sort((first, second) => second.length - first.length) : groups;
+  return ranked[0]?.[0][chart.pick.place];
 }
 
 // The rows of a live page have no month and no hidden filter, because the database has narrowed them.

@@ -70,7 +70,7 @@ export function partsNote(chart, rows) {
 
   const more = parts.length - MOST_LISTED_PARTS;
   const named = more > 0 ? [...parts.slice(0, MOST_LISTED_PARTS), `${more} more`] : parts;
-  return `Only a part of the period is counted in ${listed(named)}.`;
+  return `The data covers only a part of ${listed(named)}.`;
 }
 
 // A line needs three points to show a trend, and any other chart with an axis needs two. Null where there is enough.

@@ -21,6 +21,10 @@ export function combined(chart, rows) {
 }
 
 function totalOf(chart, column, rows) {
+  if (column === chart.held) {
+    return daysHeld(chart, rows);
+  }
+
   if (column.numerator) {
     return ratioOf(chart, column, rows);
   }
@@ -28,10 +32,6 @@ function totalOf(chart, column, rows) {
   const known = rows.filter(row => row[column.place] !== null);
   if (known.length <= 1) {
     return known[0]?.[column.place] ?? null;
-  }
-
-  if (column === chart.held) {
-    return daysHeld(chart, known);
   }
 
   return column.total === 'mean' ? meanOf(chart, column, known) : TOTALS[column.total](valuesOf(known, column));
@@ -48,8 +48,14 @@ function ratioOf(chart, column, rows) {
   return denominator === 0 ? null : numerator / denominator;
 }
 
-// The rows of one month share its days, so the fullest counts. The months then add up.
+// A row has either one bit for each of its days in the month, or a count that the month's rows share.
 function daysHeld(chart, rows) {
   const months = grouped(rows, row => row[chart.month?.place]);
-  return sum(months.map(month => TOTALS.max(valuesOf(month, chart.held))));
+  const daysOf = chart.held.name === 'report day bits' ? bitsInAny : TOTALS.max;
+  return sum(months.map(month => daysOf(valuesOf(month, chart.held))));
+}
+
+function bitsInAny(values) {
+  const bits = values.reduce((all, value) => all | value, 0);
+  return bits.toString(2).replaceAll('0', '').length;
 }

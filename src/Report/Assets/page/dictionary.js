@@ -119,17 +119,19 @@ function neighbours(entry, entries) {
   return element('dl', {}, ...terms);
 }
 
-// The columns that a search matched come first.
+// After a search, it has only the columns that matched, and a link to them all.
 function columnTable(entry, matched) {
-  const lines = [...new Set([...matched, ...entry.columns])].map(column => {
+  const lines = (matched.length > 0 ? matched : entry.columns).map(column => {
     const origins = (column.from ?? []).map(origin => objectLink(origin.slice(0, origin.lastIndexOf('.')), origin));
     const from = origins.length > 0 ? element('div', { className: 'origins' }, 'From ', ...origins) : null;
     return element(
       'tr',
-      { className: matched.includes(column) ? 'matched' : '' },
+      { className: matched.length > 0 ? 'matched' : '' },
       element('td', {}, element('code', {}, column.name), element('div', { className: 'type' }, column.type)),
       element('td', {}, column.meaning ?? '', from),
     );
   });
-  return element('table', {}, element('tbody', {}, ...lines));
+  const isPart = lines.length < entry.columns.length;
+  const all = isPart ? element('caption', {}, objectLink(entry.name, `All ${entry.columns.length} columns`)) : null;
+  return element('table', {}, all, element('tbody', {}, ...lines));
 }

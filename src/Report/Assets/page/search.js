@@ -21,7 +21,9 @@ export function searchEntries(entries, query) {
   const matches = matcher(query);
   const results = entries.map(entry => ({
     entry,
-    columns: entry.columns.filter(column => matches(column.name, column.meaning) || matches(entry.name, column.name)),
+    columns: entry.columns
+      .filter(column => matches(column.name, column.meaning) || matches(entry.name, column.name))
+      .sort((first, second) => matches(second.name) - matches(first.name)),
     isByName: matches(entry.name) || entry.columns.some(column => matches(column.name)),
   }));
   return results

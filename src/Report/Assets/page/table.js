@@ -18,6 +18,7 @@ export function drawTable(holder, chart, rows, { linked }) {
     const value = row[column.place];
     const text = value === null ? '–' : valueWords(chart, column, row, scales.get(column));
     const node = element('td', { className: cellClass(column, text) }, linked(column, value, text));
+    node.dataset.title = fill(chart, column.title, row);
     if (column.colours?.[value]) {
       node.classList.add('toned');
       node.style.setProperty('--tone', `var(--${column.colours[value]})`);

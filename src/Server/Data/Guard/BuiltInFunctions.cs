@@ -2,7 +2,9 @@ using System.Collections.Frozen;
 
 namespace Warehouse.Server.Data.Guard;
 
-/// <summary>The built-in functions that a query may call. None changes anything or reaches outside the database.</summary>
+/// <summary>
+/// The built-in functions that a query may call. None changes anything or reaches outside the database.
+/// </summary>
 internal static class BuiltInFunctions
 {
     private const string Listed = """
