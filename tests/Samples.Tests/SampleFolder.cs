@@ -11,7 +11,8 @@ internal sealed class SampleFolder : IDisposable
 
     public IReadOnlyList<SampleFile> Files { get; }
 
-    public IEnumerable<SampleFile> Zips => Files.Where(file => file.Path.EndsWith(".zip", StringComparison.Ordinal));
+    public IEnumerable<SampleFile> Zips =>
+        Files.Where(file => file.Path.Contains("-citibike-", StringComparison.Ordinal));
 
     public static string[] Lines(SampleFile zipped)
     {

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Warehouse.Samples.Taxis;
 
 namespace Warehouse.Samples.Tests;
@@ -63,9 +64,8 @@ public sealed class TaxiFilesTests : IClassFixture<DefaultSamples>
     {
         Assert.InRange(Count("true"), 197_000, 203_000);
         Assert.InRange(Count("is_yellow") / Count("true"), 0.84, 0.86);
-        Assert.All(
-            samples.Written.Files.Where(file => file.Path.Contains("_tripdata_", StringComparison.Ordinal)),
-            file => Assert.Equal(file.Rows, Count($"parse_filename(filename) = '{Path.GetFileName(file.Path)}'"))
+        Assert.All(samples.Written.Files.Where(file => Regex.IsMatch(file.Path, "(yellow|green)_tripdata_")), file =>
+            Assert.Equal(file.Rows, Count($"parse_filename(filename) = '{Path.GetFileName(file.Path)}'"))
         );
     }
 

@@ -180,7 +180,7 @@ public abstract class BikeTripTests(EngineKind kind)
         warehouse.Transform();
         warehouse.Session.Execute("DELETE FROM core.bike_trip WHERE started_at = '2021-06-01 08:00:00'");
 
-        Assert.Equal(["bike_outcomes|1", "bike_totals|1"], warehouse.FailedChecks());
+        Assert.Equal(["bike_outcomes|1", "bike_totals|1", "flow_totals|1"], warehouse.FailedChecks());
     }
 
     [Fact]

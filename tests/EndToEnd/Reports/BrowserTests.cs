@@ -131,11 +131,11 @@ public sealed class BrowserTests(TroubledReport report) : IClassFixture<Troubled
 
         // Working days and other days are rows of their own, and a month has the days of both.
         var days = Count(
-            "(SELECT DISTINCT calendar_on FROM answers.rental_hours WHERE calendar_on < '2011-02-01') AS days"
+            "(SELECT DISTINCT calendar_on FROM answers.rental_hours WHERE calendar_on < '2020-08-01') AS days"
         );
         await chromium.Go("page-rentals");
         Assert.Contains(
-            $"Jan 2011 ({days} of 31 days)",
+            $"Jul 2020 ({days} of 31 days)",
             await chromium.Card<string>("rentals/rentals-by-month", Note),
             StringComparison.Ordinal
         );
