@@ -96,7 +96,7 @@ public sealed class DockSnapshotTests : DocksTest
         var local = new Uri(WriteSettings()).AbsoluteUri;
         Feed.Fault = (_, _) => Reply.Of(302, "", $"Location: {local}");
 
-        AssertFails(Fetch(), 1, "it redirects to something that is not a web address");
+        AssertFails(Fetch(), 1, "it answered 302");
         Assert.Empty(Saved);
     }
 
