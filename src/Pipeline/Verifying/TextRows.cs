@@ -28,5 +28,10 @@ internal sealed record TextRows(IReadOnlyList<string> Rows, string? Failure)
         {
             return new([], error.Message);
         }
+        catch (ArgumentOutOfRangeException)
+        {
+            // SqlClient throws this when the bytes that a server sends are not what it expects.
+            return new([], $"the client could not read what the server sent after row {rows.Count}.");
+        }
     }
 }

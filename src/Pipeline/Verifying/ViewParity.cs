@@ -84,12 +84,14 @@ internal sealed class ViewParity(Resources resources, Feedback feedback, Cancell
     private (int, List<Difference>) CompareViews(IEngine embeddedEngine, IEngine serverEngine)
     {
         using var embedded = embeddedEngine.Connect();
-        using var server = serverEngine.Connect();
         var views = embedded.Query<string>("SELECT name FROM meta.transform WHERE kind = 'view' ORDER BY name;");
         var differences = new List<Difference>();
         foreach (var (done, view) in views.Index())
         {
             feedback.Progress(new("verify", done, views.Count, "views"));
+
+            // A view whose rows cannot be read may leave its connection unusable.
+            using var server = serverEngine.Connect();
             if (DifferenceIn(view, embedded, server) is { } detail)
             {
                 differences.Add(new(view, detail));
