@@ -1,4 +1,5 @@
 using System.Formats.Tar;
+using System.Globalization;
 using System.IO.Compression;
 
 namespace Warehouse.EndToEnd.Engines;
@@ -112,15 +113,28 @@ public sealed class FormatOneTests : IDisposable
 
     private void AssertStoredModelsPredictTheSame()
     {
-        var queries = new Dictionary<string, string> { ["ml.prediction"] = Predictions };
-        var stored = Read(queries);
+        var stored = ReadPredictions();
         Assert.Equal(["9"], warehouse.Rows("SELECT COUNT(DISTINCT model) FROM ml.prediction"));
         warehouse.Session.Execute("DELETE FROM ml.prediction;");
 
         RunWithProject("score");
 
-        Views.AssertSame(stored, Read(queries));
+        // Models add in single precision, in an order that the runtime and the processor choose.
+        const double Tolerance = 1e-5;
+        var scored = ReadPredictions();
+        Assert.Equal(stored.Keys.Order(), scored.Keys.Order());
+        Assert.All(stored, row =>
+            Assert.Equal(row.Value, scored[row.Key], Tolerance * Math.Max(1, Math.Abs(row.Value)))
+        );
     }
+
+    private Dictionary<string, double> ReadPredictions() =>
+        warehouse
+            .Rows(Predictions)
+            .ToDictionary(
+                row => row[..row.LastIndexOf('|')],
+                row => double.Parse(row[(row.LastIndexOf('|') + 1)..], CultureInfo.InvariantCulture)
+            );
 
     private void AssertTakesJune()
     {

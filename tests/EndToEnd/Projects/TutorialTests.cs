@@ -42,8 +42,8 @@ public sealed class TutorialTests
             )
         );
         var report = File.ReadAllText(Path.Combine(warehouse.Folder, "report.html"));
-        Assert.Contains("<h3>Average cups by month</h3>", report, StringComparison.Ordinal);
-        Assert.Contains("<h3>The days ahead</h3>", report, StringComparison.Ordinal);
+        Assert.Contains("\"title\":\"Average cups by month\"", report, StringComparison.Ordinal);
+        Assert.Contains("\"title\":\"The days ahead\"", report, StringComparison.Ordinal);
 
         // The page's warehouse.json names the database.
         string Run(string command) => CodeBlock.Run(warehouse, command, namesDatabase: false);
