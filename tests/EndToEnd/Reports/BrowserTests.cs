@@ -278,7 +278,7 @@ public sealed class BrowserTests(TroubledReport report) : IClassFixture<Troubled
         );
         Assert.Equal(
             Count("(SELECT DISTINCT borough FROM answers.zones WHERE latitude IS NOT NULL) AS boroughs"),
-            await chromium.Card<int>("city/where-trips-begin", "card => card.querySelectorAll('.borough').length")
+            await chromium.Card<int>("city/where-trips-begin", "card => card.querySelectorAll('.outline').length")
         );
         Assert.InRange(
             await chromium.Card<int>(

@@ -24,7 +24,7 @@ export function landShapes(geography, viewport) {
 }
 
 export const boroughOutlines = (geography, viewport) =>
-  geography.boroughs.map(borough => shape('borough', borough.rings, viewport));
+  geography.boroughs.map(borough => shape('outline', borough.rings, viewport));
 
 // The shores are New York's, so the map of another city's stations is plain land.
 export function isNearNewYork([longitude, latitude]) {
