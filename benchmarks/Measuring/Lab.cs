@@ -12,15 +12,7 @@ internal sealed class Lab(string folder, int rounds, double scale, string? tool)
     /// <summary>The warehouse that is worked on.</summary>
     public const string Db = "warehouse.duckdb";
 
-    // The tool's own list of dependencies is for all platforms, and this folder has the files of one.
-    private static readonly string[] BuiltTool =
-    [
-        "dotnet",
-        "exec",
-        "--depsfile",
-        Path.ChangeExtension(typeof(Lab).Assembly.Location, "deps.json"),
-        Path.Combine(AppContext.BaseDirectory, "warehouse.dll"),
-    ];
+    private static readonly string[] BuiltTool = ["dotnet", Path.Combine(AppContext.BaseDirectory, "warehouse.dll")];
 
     public string PathOf(string name) => Path.Combine(folder, name);
 
